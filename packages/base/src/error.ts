@@ -1,0 +1,31 @@
+/**
+ * What every function of q throws for bad input. `code` is stable; the message names the argument, its value
+ * and the mend.
+ * @example
+ * try { normal(0, -1); } catch (error) { if (error instanceof QError) error.code; } // "INVALID_ARGUMENT"
+ */
+export class QError extends Error {
+  override readonly name = "QError";
+  readonly code: string;
+
+  constructor(code: string, message: string) {
+    super(message);
+    this.code = code;
+  }
+}
+
+/**
+ * A short rendering of any value for a message. Text is quoted, with its control characters escaped.
+ * @example
+ * showValue("0.5"); // '"0.5"'
+ */
+export function showValue(value: unknown): string {
+  if (typeof value === "string") {
+    const quoted = JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value);
+    return quoted.replace(/[\u007f-\u009f]/g, (c) => `\\u00${c.charCodeAt(0).toString(16)}`);
+  }
+  if (typeof value === "bigint") return `${value}n`;
+  if (typeof value === "function") return "a function";
+  if (typeof value !== "object" || value === null) return String(value);
+  return Array.isArray(value) || ArrayBuffer.isView(value) ? "an array" : "an object";
+}

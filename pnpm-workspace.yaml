@@ -1,0 +1,7 @@
+packages:
+  - packages/*
+  - tooling
+
+# Every dependency works without its install script.
+ignoredBuiltDependencies:
+  - esbuild
