@@ -1,0 +1,2 @@
+export { cauchyCdf, cauchyPdf, cauchyQuantile } from "./cauchy";
+export { gpdLaw } from "./gpd";
