@@ -49,7 +49,7 @@ function massesBetween(d: Distribution, a: number, b: number): number[] | undefi
 function expectInverse(d: Distribution, p: number, form: TailOptions): void {
   const x = d.quantile(p, form);
   const label = `quantile(${p}, ${JSON.stringify(form)}) = ${x}`;
-  const finite = Math.max(-Number.MAX_VALUE, Math.min(Number.MAX_VALUE, x));
+  const finite = Number.isFinite(x) ? x : Math.sign(x) * 1e290;
   const step = Math.max(1e-12 * Math.abs(finite), 1e-305);
   const sign = form.lowerTail === false ? -1 : 1;
   const slack = 1e-10 * Math.abs(p);

@@ -1,0 +1,81 @@
+import { invalid, LOWER, QError, type Tail } from "@q/base";
+import { cauchyCdf, cauchyPdf, cauchyQuantile } from "@q/special/elementary";
+import { normalCdf, normalPdf, normalQuantile } from "@q/special/normal";
+import { knots, type Side } from "./side";
+import type { TailCurve, TailFit } from "./types";
+
+/** A standard distribution, to be shifted and scaled. */
+interface Standard {
+  cdf(z: number, tail: Tail): number;
+  quantile(p: number, tail: Tail): number;
+  pdf(z: number, log: boolean): number;
+}
+
+const NORMAL: Standard = { cdf: normalCdf, quantile: normalQuantile, pdf: normalPdf };
+const CAUCHY: Standard = { cdf: cauchyCdf, quantile: cauchyQuantile, pdf: cauchyPdf };
+
+/** The standard distribution placed, on the values or their logarithms, so that `zEdge` falls on the edge. */
+class FittedCurve implements TailCurve {
+  readonly end: number;
+  private readonly standard: Standard;
+  private readonly onLogs: boolean;
+  private readonly edge: number;
+  private readonly zEdge: number;
+  private readonly scale: number;
+
+  constructor(standard: Standard, onLogs: boolean, { upper, edge, quantiles }: Side, outer: number, inner: number) {
+    this.standard = standard;
+    this.onLogs = onLogs;
+    this.edge = edge;
+    this.end = upper ? Infinity : onLogs ? 0 : -Infinity;
+    this.zEdge = standard.quantile(quantiles.probs[outer], LOWER);
+    this.scale =
+      this.distance(quantiles.values[inner]) / (standard.quantile(quantiles.probs[inner], LOWER) - this.zEdge);
+  }
+
+  private distance(x: number): number {
+    if (!this.onLogs) return x - this.edge;
+    return x > this.edge / 2 ? Math.log1p((x - this.edge) / this.edge) : Math.log(x / this.edge);
+  }
+
+  cdf(x: number, tail: Tail): number {
+    return this.standard.cdf(this.zEdge + this.distance(x) / this.scale, tail);
+  }
+
+  quantile(p: number, tail: Tail): number {
+    const distance = this.scale * (this.standard.quantile(p, tail) - this.zEdge);
+    return this.onLogs ? this.edge * Math.exp(distance) : this.edge + distance;
+  }
+
+  pdf(x: number, log: boolean): number {
+    if (x === this.end) return log ? -Infinity : 0;
+    const density = this.standard.pdf(this.zEdge + this.distance(x) / this.scale, log);
+    const stretch = this.onLogs ? this.scale * x : this.scale;
+    return log ? density - Math.log(stretch) : density && density / stretch;
+  }
+}
+
+function fit(standard: Standard, onLogs: boolean, side: Side): TailFit {
+  const { probs, values } = side.quantiles;
+  const outer = side.upper ? values.length - 1 : 0;
+  const inner = side.upper ? outer - 1 : 1;
+  if (!(probs[inner] > 0 && probs[inner] < 1)) {
+    const mend = "give two levels strictly between 0 and 1, or another tail model";
+    throw new QError("INVALID_TAILS", `A fitted tail passes through the two outermost quantiles; ${mend}.`);
+  }
+  const least = Math.min(values[inner], side.edge);
+  if (onLogs && least < 0)
+    throw invalid("A quantile", least, "lognormal tails need values of at least 0", "INVALID_TAILS");
+  // Two equal values give no scale, and 0 has no logarithm: the tail joins the outermost value as a point mass.
+  if (values[inner] === side.edge || (onLogs && least === 0)) return knots(side, [side.edge], [0]);
+  return { probs: [], values: [], curve: new FittedCurve(standard, onLogs, side, outer, inner) };
+}
+
+/** `normal`: a normal tail through the two outermost quantiles. */
+export const normal = (side: Side): TailFit => fit(NORMAL, false, side);
+
+/** `lognormal`: the same on their logarithms. */
+export const lognormal = (side: Side): TailFit => fit(NORMAL, true, side);
+
+/** `cauchy`: a Cauchy tail through the two outermost quantiles. */
+export const cauchy = (side: Side): TailFit => fit(CAUCHY, false, side);

@@ -1,0 +1,51 @@
+import {
+  cdfAt,
+  checkFinite,
+  checkNumbers,
+  checkPositive,
+  convertTail,
+  invalid,
+  LOG_UPPER,
+  pdfAt,
+  quantileAt,
+  tailOf,
+  UPPER,
+} from "@q/base";
+import { gpdLaw } from "@q/special/elementary";
+import { knots, type Settings, type Side } from "./side";
+import type { TailCurve, TailFit } from "./types";
+
+function checkDistances(name: string, tailQs: unknown): number[] {
+  const distances = Array.from(checkNumbers(name, tailQs), (t, i) => checkPositive(`${name}[${i}]`, t));
+  if (distances.length === 0) throw invalid(`${name}.length`, 0, "give at least one distance");
+  return [...new Set(distances)].sort((a, b) => b - a);
+}
+
+function exactCurve({ upper, edge, share }: Side, scale: number, shape: number): TailCurve {
+  const sign = upper ? 1 : -1;
+  const law = gpdLaw(sign * edge, scale, shape);
+  const outer = tailOf(upper, true);
+  const logShare = Math.log(share);
+  return {
+    end: sign * law.support[1] + 0,
+    cdf: (x, tail) => convertTail(logShare + cdfAt(law, sign * x, LOG_UPPER), outer, tail),
+    quantile: (p, tail) => sign * quantileAt(law, Math.min(convertTail(p, tail, outer) - logShare, 0), LOG_UPPER),
+    pdf: (x, log) => (log ? logShare + pdfAt(law, sign * x, true) : share * pdfAt(law, sign * x, false)),
+  };
+}
+
+/** `gpd`: the excess over the outermost quantile is generalised Pareto. */
+export function gpd(side: Side, settings: Settings): TailFit {
+  const suffix = side.upper ? "R" : "L";
+  const scale = checkPositive(`${side.path}.scale${suffix}`, settings[`scale${suffix}`]);
+  const shape = checkFinite(`${side.path}.shape${suffix}`, settings[`shape${suffix}`]);
+  if (settings.tailQs === undefined) return { probs: [], values: [], curve: exactCurve(side, scale, shape) };
+  const distances = checkDistances(`${side.path}.tailQs`, settings.tailQs);
+  const excess = gpdLaw(0, scale, shape);
+  const values = distances.map((t) => (side.upper ? side.edge + t : side.edge - t));
+  return knots(
+    side,
+    values,
+    distances.map((t, i) => (i === 0 ? 0 : side.share * cdfAt(excess, t, UPPER))),
+  );
+}

@@ -1,0 +1,104 @@
+import {
+  checkArrayLike,
+  checkChoice,
+  checkFinite,
+  checkNumber,
+  checkOptions,
+  checkProbability,
+  invalid,
+  QError,
+  showValue,
+} from "@q/base";
+import type { SortedQuantiles } from "./side";
+import type { QuantileTable } from "./types";
+
+/** Quantiles keyed by their level in percent (`{ q10: 0.2, "q97.5": 0.8 }`, or `"10%"`), or as two arrays. */
+export type Quantiles = QuantileTable | Readonly<Record<string, number>>;
+
+const KEY = /^(?:q(\d*\.?\d+)|(\d*\.?\d+)%)$/;
+
+function fromKeys(quantiles: Readonly<Record<string, unknown>>): QuantileTable {
+  const keys = Object.keys(quantiles);
+  const digits = keys.map((key) => {
+    const match = KEY.exec(key);
+    if (match) return match[1] ?? match[2];
+    const mend = 'name levels like "q10" or "97.5%", or give { probs, values }';
+    throw new QError("UNKNOWN_OPTION", `quantiles has the key ${showValue(key)}; ${mend}.`);
+  });
+  // As percents, q0.1, q0.5 and q0.9 would all lie in the lowest hundredth, which nobody means.
+  const fractions =
+    digits.every((text, i) => keys[i][0] === "q" && Number(text) <= 1) && digits.some((text) => text.includes("."));
+  return {
+    // Moving the decimal point in the text keeps 97.5 from becoming 0.9750000000000001.
+    probs: digits.map((text, i) =>
+      checkProbability(`The level of ${keys[i]}`, Number(fractions ? text : `${text}e-2`)),
+    ),
+    values: keys.map((key) => checkFinite(`quantiles.${key}`, quantiles[key])),
+  };
+}
+
+function sortByLevel(probs: number[], values: number[]): { probs: number[]; values: number[] } {
+  const order = probs.map((_, i) => i).sort((i, j) => probs[i] - probs[j]);
+  const repeat = order.find((i, rank) => rank > 0 && probs[i] === probs[order[rank - 1]]);
+  if (repeat !== undefined) throw new QError("REPEATED_LEVEL", `The level ${probs[repeat]} is given twice; keep one.`);
+  return { probs: order.map((i) => probs[i]), values: order.map((i) => values[i]) };
+}
+
+function copyTable(table: QuantileTable): { probs: number[]; values: number[] } {
+  checkOptions("quantiles", table, ["probs", "values"]);
+  const givenProbs = checkArrayLike("probs", table.probs);
+  const givenValues = checkArrayLike("values", table.values);
+  const n = givenProbs.length;
+  if (n !== givenValues.length) {
+    throw new QError(
+      "LENGTH_MISMATCH",
+      `probs has ${n} levels but values has ${givenValues.length}; give one value per level.`,
+    );
+  }
+  if (n === 0) throw new QError("EMPTY_INPUT", "quantiles is empty; give at least one level and its value.");
+  const probs: number[] = new Array(n);
+  const values: number[] = new Array(n);
+  let ascending = true;
+  for (let i = 0; i < n; i++) {
+    const p = givenProbs[i];
+    const value = givenValues[i];
+    probs[i] =
+      typeof p === "number" && p >= 0 && p <= 1 ? p : checkProbability(`probs[${i}]`, checkNumber(`probs[${i}]`, p));
+    values[i] = Number.isFinite(value) ? (value as number) : checkFinite(`values[${i}]`, value);
+    if (i > 0 && probs[i] <= probs[i - 1]) ascending = false;
+  }
+  return ascending ? { probs, values } : sortByLevel(probs, values);
+}
+
+/**
+ * A checked copy of some quantiles in ascending order. Values that fall as the level rises are an error, or are
+ * sorted if `crossing` is `"sort"`.
+ */
+export function sortQuantiles(quantiles: Quantiles, crossing: "error" | "sort" = "error"): SortedQuantiles {
+  checkChoice("crossing", crossing, ["error", "sort"]);
+  if (
+    typeof quantiles !== "object" ||
+    quantiles === null ||
+    Array.isArray(quantiles) ||
+    ArrayBuffer.isView(quantiles)
+  ) {
+    throw invalid("quantiles", quantiles, "it must be like { q10: 1, q90: 3 } or { probs, values }");
+  }
+  const sorted = copyTable(
+    "probs" in quantiles || "values" in quantiles ? (quantiles as QuantileTable) : fromKeys(quantiles),
+  );
+  const { probs, values } = sorted;
+  for (let i = 1; i < values.length; i++) {
+    if (values[i] >= values[i - 1]) continue;
+    if (crossing === "sort") return { probs, values: values.sort((a, b) => a - b) };
+    const fall = `${values[i - 1]} at level ${probs[i - 1]} is above ${values[i]} at level ${probs[i]}`;
+    throw new QError(
+      "CROSSING_QUANTILES",
+      `The quantiles cross: ${fall}. Sort them, as fromQuantiles does with crossing: "sort".`,
+    );
+  }
+  if (values[values.length - 1] - values[0] === Infinity) {
+    throw invalid("The range of the values", Infinity, "rescale them so that their differences are finite");
+  }
+  return sorted;
+}
