@@ -1,0 +1,86 @@
+import { QError } from "@q/base";
+import { fritschCarlsonSlopes, hymanSlopes, nearestMonotoneSlope } from "./monotone-slopes";
+import { splineSlopes } from "./spline-slopes";
+
+/** The interpolations that keep monotone data monotone. `"spline"` is another name for `"monoH.FC"`. */
+export type MonotoneMethod = "monoH.FC" | "spline" | "hyman" | "linear";
+
+/** Every interpolation. `"fmm"` and `"natural"` are smoother but may overshoot. */
+export type InterpolationMethod = MonotoneMethod | "fmm" | "natural";
+
+export const MONOTONE_METHODS: readonly MonotoneMethod[] = ["monoH.FC", "spline", "hyman", "linear"];
+export const METHODS: readonly InterpolationMethod[] = ["monoH.FC", "spline", "hyman", "linear", "fmm", "natural"];
+
+/** A piecewise cubic through knots. Piece i has the slopes `start[i]` and `end[i]`; a repeated x is a jump. */
+export interface Spline {
+  readonly x: readonly number[];
+  readonly y: readonly number[];
+  readonly start: readonly number[];
+  readonly end: readonly number[];
+}
+
+function knotSlopes(
+  method: InterpolationMethod,
+  widths: number[],
+  secants: number[],
+  first: number,
+  last: number,
+): number[] {
+  const n = secants.length;
+  const wantsFirst = !Number.isNaN(first);
+  const wantsLast = !Number.isNaN(last);
+  let slopes: number[];
+  if (n === 1) slopes = [secants[0], secants[0]];
+  else if (method === "hyman") slopes = hymanSlopes(widths, secants);
+  else if (method === "fmm" || method === "natural") slopes = splineSlopes(widths, secants, method === "natural");
+  else {
+    const start = wantsFirst ? Math.min(first, 3 * secants[0]) : secants[0];
+    slopes = fritschCarlsonSlopes(secants, start, wantsLast ? Math.min(last, 3 * secants[n - 1]) : secants[n - 1]);
+  }
+  if (method === "fmm" || method === "natural") return slopes;
+  if (wantsFirst) slopes[0] = nearestMonotoneSlope(first, slopes[1], secants[0]);
+  if (wantsLast) slopes[n] = nearestMonotoneSlope(last, slopes[n - 1], secants[n - 1]);
+  return slopes;
+}
+
+/**
+ * Fits a spline through checked knots, each stretch between jumps on its own. The monotone splines take the slopes
+ * `first` and `last` at the ends as far as they can; NaN leaves them free.
+ */
+export function fitSpline(
+  x: readonly number[],
+  y: readonly number[],
+  method: InterpolationMethod,
+  first: number = Number.NaN,
+  last: number = Number.NaN,
+): Spline {
+  const pieces = x.length - 1;
+  const start = new Array<number>(pieces).fill(Number.NaN);
+  const end = start.slice();
+  for (let from = 0, to = 0; from < pieces; from = ++to) {
+    while (to < pieces && x[to + 1] > x[to]) to++;
+    const n = to - from;
+    if (n === 0) continue;
+    const widths = new Array<number>(n);
+    const secants = new Array<number>(n);
+    for (let i = 0; i < n; i++) {
+      widths[i] = x[from + i + 1] - x[from + i];
+      secants[i] = (y[from + i + 1] - y[from + i]) / widths[i];
+      if (!Number.isFinite(8 * secants[i])) {
+        throw new QError(
+          "INVALID_ARGUMENT",
+          `The slope from ${x[from + i]} to ${x[from + i + 1]} overflows; rescale or round the values.`,
+        );
+      }
+    }
+    const slopes =
+      method === "linear"
+        ? undefined
+        : knotSlopes(method, widths, secants, from === 0 ? first : Number.NaN, to === pieces ? last : Number.NaN);
+    for (let i = 0; i < n; i++) {
+      start[from + i] = slopes ? slopes[i] : secants[i];
+      end[from + i] = slopes ? slopes[i + 1] : secants[i];
+    }
+  }
+  return { x, y, start, end };
+}
