@@ -7,10 +7,13 @@
 export class QError extends Error {
   override readonly name = "QError";
   readonly code: string;
+  /** For a fault in one row of a table, the row's position, counting from 0. */
+  readonly row: number | undefined;
 
-  constructor(code: string, message: string) {
+  constructor(code: string, message: string, row?: number) {
     super(message);
     this.code = code;
+    this.row = row;
   }
 }
 

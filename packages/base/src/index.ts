@@ -1,3 +1,4 @@
+export { checkSample, type Sample } from "./check-sample";
 export {
   checkArrayLike,
   checkBoolean,
@@ -19,6 +20,7 @@ export { nextDown, nextUp } from "./floats";
 export { cdfAt, type Law, massAt, pdfAt, quantileAt } from "./law";
 export { log1mExp, logAddExp } from "./log-space";
 export { nearestName } from "./nearest-name";
+export { OrderStatistics } from "./order-statistics";
 export { checkProbabilities, checkProbability, nameByPercent } from "./probability";
 export { seededRandom } from "./random";
 export { countAtMost, nextInSorted } from "./search";
@@ -35,4 +37,5 @@ export {
   tailOf,
   UPPER,
 } from "./tail";
+export { type Tally, tally } from "./tally";
 export { type QWarning, type WarningOptions, warner } from "./warning";

@@ -1,0 +1,2 @@
+export { type FromSampleOptions, fromSample } from "./from-sample";
+export { type Observations, type WtdQuantileOptions, wtdQuantile } from "./wtd-quantile";
