@@ -95,6 +95,9 @@ importers:
       '@q/base':
         specifier: workspace:*
         version: link:../base
+      '@q/interp':
+        specifier: workspace:*
+        version: link:../interp
       '@q/root':
         specifier: workspace:*
         version: link:../root

@@ -1,5 +1,5 @@
 export { betaCdf, logBetaKernel } from "./beta";
-export { cauchyCdf, cauchyPdf, cauchyQuantile, gpdLaw } from "./elementary";
+export { cauchyCdf, cauchyPdf, cauchyQuantile, gpdLaw, logShortIntegral } from "./elementary";
 export { powComplement, productError } from "./exact";
 export { gammaCdf, logGammaKernel } from "./gamma";
 export { normalCdf, normalPdf, normalQuantile } from "./normal";

@@ -1,0 +1,47 @@
+import { checkChoice, checkPositive, OrderStatistics } from "@q/base";
+import type { FiniteSample } from "./observations";
+import { sheatherJones } from "./sheather-jones";
+
+/** A kernel's standard deviation, or the rule that chooses it from the values. As in R, rules ignore weights. */
+export type Bandwidth = number | "nrd0" | "nrd" | "SJ";
+
+function standardDeviation({ values, min, max }: FiniteSample): number {
+  if (min === max) return 0;
+  // In units of the range, whose squares cannot overflow or underflow.
+  const unit = 1 / (max - min);
+  let sum = 0;
+  for (let i = 0; i < values.length; i++) sum += (values[i] - min) * unit;
+  const mean = sum / values.length;
+  let squares = 0;
+  for (let i = 0; i < values.length; i++) {
+    const distance = (values[i] - min) * unit - mean;
+    squares += distance * distance;
+  }
+  return Math.sqrt(squares / (values.length - 1)) / unit;
+}
+
+function interquartileRange({ values }: FiniteSample): number {
+  const sorted = new OrderStatistics({ values, weights: undefined }, [0.25, 0.75], true);
+  const [lower, upper] = [0.25, 0.75].map((p) => {
+    const rank = 1 + p * (values.length - 1);
+    const below = sorted.valueAtRank(Math.floor(rank));
+    return below + (rank % 1) * (sorted.valueAtRank(Math.ceil(rank)) - below);
+  });
+  return upper - lower;
+}
+
+function byRule(sample: FiniteSample, rule: string): number {
+  const sd = standardDeviation(sample);
+  const iqr = interquartileRange(sample);
+  // A sample with no spread to measure still gets a bandwidth.
+  const spread = Math.min(sd, iqr / 1.34) || sd || Math.abs(sample.min) || 1;
+  const thumb = (rule === "nrd" ? 1.06 : 0.9) * spread * sample.values.length ** -0.2;
+  return (rule === "SJ" && sheatherJones(sample, Math.min(sd, iqr / 1.349))) || thumb;
+}
+
+/** The checked bandwidth of a sample, times `adjust`. */
+export function bandwidthOf(sample: FiniteSample, bw: Bandwidth = "nrd0", adjust = 1): number {
+  const base =
+    typeof bw === "string" ? byRule(sample, checkChoice("bw", bw, ["nrd0", "nrd", "SJ"])) : checkPositive("bw", bw);
+  return checkPositive("bw times adjust", base * checkPositive("adjust", adjust));
+}
