@@ -82,7 +82,14 @@ export function findCrossing({ cdf, tail, tol }: CdfProblem, p: number, start: P
       return { x: Math.abs(x) < (rounding / 2) * Math.abs(runFrom(below)) ? 0 : x, below, above };
     }
   }
-  level = reaches(above.value, p, tail) ? p : above.value;
+  while (!bracket.closed) visit(bracket.cut());
+  const isJump = Math.abs(above.value - below.value) > rounding;
+  if (isJump || tol > 0 || above.value === hit.value) return { x: above.x, below, above };
+
+  // No jump needs the allowance for rounding, so go on to where the cdf truly gets to p, or to the flat's own level.
+  level = reaches(hit.value, p, tail) ? p : hit.value;
+  bracket.narrow(hit.x, 0, true);
+  above = hit;
   while (!bracket.closed) visit(bracket.cut());
   return { x: above.x, below, above };
 }
