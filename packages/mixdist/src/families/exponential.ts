@@ -1,0 +1,19 @@
+import { checkPositive, type Distribution, LOG_UPPER } from "@q/base";
+import { fromHazard, hazardPower } from "./hazard";
+import { closedFamily } from "./smooth";
+
+/**
+ * The exponential distribution, with mean 1 / `rate`.
+ * @throws QError unless `rate` is positive.
+ * @example
+ * exponential(2).quantile(0.5); // 0.34657359027997264
+ */
+export function exponential(rate: number): Distribution {
+  checkPositive("rate", rate);
+  return closedFamily({
+    support: [0, Infinity],
+    cdf: (x, tail) => fromHazard(rate * x, Math.log(rate) + Math.log(x), LOG_UPPER, tail),
+    quantile: (p, tail) => hazardPower(p, tail, LOG_UPPER, 1, 1 / rate),
+    logPdf: (x) => Math.log(rate) - rate * x,
+  });
+}

@@ -1,0 +1,28 @@
+import { convertTail, type Distribution, LOG_UPPER, UPPER } from "@q/base";
+import { powComplement } from "@q/special";
+import { checkChance, latticeFamily } from "./lattice";
+import { pointMass } from "./point-mass";
+
+/**
+ * The number of failures before the first success.
+ * @throws QError unless `prob` lies in (0, 1].
+ * @example
+ * geometric(0.5).quantile(0.75); // 1
+ */
+export function geometric(prob: number): Distribution {
+  if (checkChance(prob, true) === 1) return pointMass(0);
+  const logFailure = Math.log1p(-prob);
+  return latticeFamily({
+    support: [0, Infinity],
+    mean: (1 - prob) / prob,
+    sd: Math.sqrt(1 - prob) / prob,
+    cdf(k, tail) {
+      const above = powComplement(prob, k + 1);
+      // The plain power is exact where the level is, as 1/8 is; its logarithm keeps a small lower tail.
+      return !tail.log && (tail.upper || above <= 0.5)
+        ? convertTail(above, UPPER, tail)
+        : convertTail((k + 1) * logFailure, LOG_UPPER, tail);
+    },
+    logMass: (k) => Math.log(prob) + k * logFailure,
+  });
+}

@@ -1,0 +1,15 @@
+import { checkFinite, checkPositive, createDistribution, type Distribution } from "@q/base";
+import { gpdLaw } from "@q/special";
+
+/**
+ * The generalised Pareto distribution: P(X > x) = (1 + shape·(x − location) / scale)^(−1 / shape), exponential
+ * at shape 0 and bounded above for a negative one.
+ * @throws QError unless `scale` is positive.
+ * @example
+ * gpd(0, 1, 1).quantile(0.5); // 1
+ */
+export function gpd(location: number, scale: number, shape: number): Distribution {
+  return createDistribution(
+    gpdLaw(checkFinite("location", location), checkPositive("scale", scale), checkFinite("shape", shape)),
+  );
+}

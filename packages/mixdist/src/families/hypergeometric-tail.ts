@@ -1,0 +1,30 @@
+import { integrateTail, log1pMinus, productError, stirlingError } from "@q/special";
+
+/** log((c + s)! / c!) − s·log c, for a large c. */
+function logFactorialBend(c: number, s: number): number {
+  return c * log1pMinus(s / c) + (s + 0.5) * Math.log1p(s / c) + (stirlingError(c + s) - stirlingError(c));
+}
+
+/**
+ * A hypergeometric tail over its first term. The term is that of the 2 × 2 table with the diagonals (a, d) and (b, c),
+ * and each further one takes 1 from a and d and adds 1 to b and c.
+ */
+export function tailOverMass(a: number, d: number, b: number, c: number): number {
+  const curvature = 1 / a + 1 / b + 1 / c + 1 / d;
+  const slope = Math.log1p((b * c - a * d + (productError(b, c) - productError(a, d))) / (a * d));
+  if (curvature < 1e-5 && slope < 0.01) {
+    // Terms that change this slowly are summed as an integral with end corrections (Euler–Maclaurin).
+    const logTerm = (t: number): number =>
+      -slope * t - logFactorialBend(a, -t) - logFactorialBend(d, -t) - logFactorialBend(b, t) - logFactorialBend(c, t);
+    const [before, first, second] = [-1, 1, 2].map((t) => Math.expm1(logTerm(t)));
+    const corrections = first / 24 - (17 / 5760) * (second - 3 * first - before);
+    return 1 + integrateTail((t) => logTerm(t + 0.5), slope, curvature) + corrections;
+  }
+  // Otherwise they vanish within 5,000 steps.
+  let sum = 1;
+  for (let t = 0, term = 1; term > 1e-19 * sum; t++) {
+    term *= ((a - t) * (d - t)) / ((b + t + 1) * (c + t + 1));
+    sum += term;
+  }
+  return sum;
+}

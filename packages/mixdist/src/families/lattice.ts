@@ -1,0 +1,70 @@
+import {
+  checkNumber,
+  checkProbability,
+  createDistribution,
+  type Distribution,
+  invalid,
+  jumpLevel,
+  reaches,
+  type Tail,
+} from "@q/base";
+import { normalQuantile } from "@q/special";
+
+/** A family on the whole numbers of its support. */
+interface Lattice {
+  readonly support: readonly [number, number];
+  /** The mean and the standard deviation, where the search for a quantile starts. */
+  readonly mean: number;
+  readonly sd: number;
+  readonly cdf: (k: number, tail: Tail) => number;
+  readonly logMass: (k: number) => number;
+}
+
+/** Brackets the quantile in growing strides from a normal approximation, then bisects. */
+function search({ support, mean, sd, cdf }: Lattice, p: number, tail: Tail): number {
+  const level = jumpLevel(p, tail);
+  let below = support[0] - 1;
+  let above = support[1];
+  let k = Math.round(mean + sd * normalQuantile(p, tail)) || 0;
+  for (let stride = Math.ceil(Math.max(sd / 1024, Math.abs(k) * 1e-15, 1)); ; stride *= 4) {
+    k = Math.min(Math.max(k, below + 1), above - 1, Number.MAX_VALUE);
+    if (!(k > below && k < above)) k = Math.floor(below / 2 + above / 2);
+    if (!(k > below && k < above)) return above;
+    const reached = reaches(cdf(k, tail), level, tail);
+    if (reached) above = k;
+    else below = k;
+    const middle = Math.floor(below / 2 + above / 2);
+    k = reached ? Math.max(k - stride, middle) : Math.min(k + stride, middle);
+  }
+}
+
+/** The distribution of a family on whole numbers. */
+export function latticeFamily(lattice: Lattice): Distribution {
+  const [lo, hi] = lattice.support;
+  return createDistribution({
+    support: lattice.support,
+    cdf: (x, tail) => lattice.cdf(Math.floor(x), tail),
+    quantile: (p, tail) => search(lattice, p, tail),
+    mass(x, log) {
+      const logMass = Number.isInteger(x) ? Math.min(lattice.logMass(x), 0) : -Infinity;
+      return log ? logMass : Math.exp(logMass);
+    },
+    nextMass(x, direction) {
+      const k = direction > 0 ? Math.max(Math.ceil(x), lo) : Math.min(Math.floor(x), hi);
+      return k >= lo && k <= hi && k < Infinity ? k + 0 : Number.NaN;
+    },
+  });
+}
+
+/** Returns a chance of success, which must be above 0 if a family waits for one. */
+export function checkChance(prob: unknown, waits: boolean): number {
+  const chance = checkProbability("prob", checkNumber("prob", prob));
+  if (waits && chance === 0) throw invalid("prob", 0, "it must be above 0, or a success never comes");
+  return chance;
+}
+
+/** Returns a finite number of at least 0. */
+export function checkNonNegative(name: string, value: unknown): number {
+  if (typeof value === "number" && value >= 0 && value < Infinity) return value;
+  throw invalid(name, value, "it must be a finite number of at least 0");
+}

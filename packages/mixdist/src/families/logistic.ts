@@ -1,0 +1,26 @@
+import { checkFinite, checkPositive, type Distribution, log1mExp } from "@q/base";
+import { log1pExp } from "./hazard";
+import { closedFamily } from "./smooth";
+
+/**
+ * The logistic distribution.
+ * @throws QError unless `scale` is positive.
+ * @example
+ * logistic(0, 1).quantile(0.75); // 1.0986122886681096
+ */
+export function logistic(location: number, scale: number): Distribution {
+  checkFinite("location", location);
+  checkPositive("scale", scale);
+  return closedFamily({
+    support: [-Infinity, Infinity],
+    cdf(x, tail) {
+      const z = (tail.upper ? x - location : location - x) / scale;
+      return tail.log ? -log1pExp(z) : 1 / (1 + Math.exp(z));
+    },
+    quantile(p, tail) {
+      const z = tail.log ? p - log1mExp(p) : p > 0.25 ? Math.log1p((2 * p - 1) / (1 - p)) : Math.log(p / (1 - p));
+      return location + scale * (tail.upper ? -z : z);
+    },
+    logPdf: (x) => -log1pExp((x - location) / scale) - log1pExp((location - x) / scale) - Math.log(scale),
+  });
+}

@@ -1,0 +1,22 @@
+import type { Distribution } from "@q/base";
+import { betaCdf, logBetaKernel } from "@q/special";
+import { checkChance, checkNonNegative, latticeFamily } from "./lattice";
+import { pointMass } from "./point-mass";
+
+/**
+ * The number of failures before `size` successes; `size` need not be whole.
+ * @throws QError unless `size` is at least 0 and `prob` lies in (0, 1].
+ * @example
+ * negativeBinomial(3, 0.5).quantile(0.5); // 2
+ */
+export function negativeBinomial(size: number, prob: number): Distribution {
+  checkNonNegative("size", size);
+  if (checkChance(prob, true) === 1 || size === 0) return pointMass(0);
+  return latticeFamily({
+    support: [0, Infinity],
+    mean: (size * (1 - prob)) / prob,
+    sd: Math.sqrt(size * (1 - prob)) / prob,
+    cdf: (k, tail) => betaCdf(prob, size, k + 1, tail),
+    logMass: (k) => (k === 0 ? size * Math.log(prob) : logBetaKernel(prob, 1 - prob, size, k) - Math.log(k)),
+  });
+}

@@ -1,0 +1,21 @@
+import { type Distribution, tailOf } from "@q/base";
+import { gammaCdf, logGammaKernel } from "@q/special";
+import { checkNonNegative, latticeFamily } from "./lattice";
+import { pointMass } from "./point-mass";
+
+/**
+ * The Poisson distribution with mean `lambda`.
+ * @throws QError unless `lambda` is at least 0.
+ * @example
+ * poisson(3).quantile(0.5); // 3
+ */
+export function poisson(lambda: number): Distribution {
+  if (checkNonNegative("lambda", lambda) === 0) return pointMass(0);
+  return latticeFamily({
+    support: [0, Infinity],
+    mean: lambda,
+    sd: Math.sqrt(lambda),
+    cdf: (k, tail) => gammaCdf(lambda, k + 1, tailOf(!tail.upper, tail.log)),
+    logMass: (k) => (k === 0 ? -lambda : logGammaKernel(lambda, k) - Math.log(k)),
+  });
+}

@@ -1,0 +1,22 @@
+import { checkPositive, type Distribution, LOG_UPPER } from "@q/base";
+import { fromHazard, hazardPower, logRatio } from "./hazard";
+import { closedFamily, logPdfAtEnd } from "./smooth";
+
+/**
+ * The Weibull distribution: P(X > x) = exp(−(x / scale)^shape).
+ * @throws QError unless both are positive.
+ * @example
+ * weibull(2, 3).quantile(-4, { lowerTail: false, logP: true }); // 6
+ */
+export function weibull(shape: number, scale: number): Distribution {
+  checkPositive("shape", shape);
+  checkPositive("scale", scale);
+  const logHazard = (x: number): number => shape * logRatio(x, scale);
+  return closedFamily({
+    support: [0, Infinity],
+    cdf: (x, tail) => fromHazard(Math.exp(logHazard(x)), logHazard(x), LOG_UPPER, tail),
+    quantile: (p, tail) => hazardPower(p, tail, LOG_UPPER, 1 / shape, scale),
+    logPdf: (x) =>
+      x === 0 ? logPdfAtEnd(shape - 1, -Math.log(scale)) : logRatio(shape, x) + logHazard(x) - Math.exp(logHazard(x)),
+  });
+}

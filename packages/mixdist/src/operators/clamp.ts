@@ -1,0 +1,62 @@
+import {
+  cdfAt,
+  createDistribution,
+  type Distribution,
+  invalid,
+  jumpLevel,
+  type Law,
+  lawOf,
+  massAt,
+  quantileAt,
+  reaches,
+  tailOf,
+} from "@q/base";
+import { pointMass } from "../families/point-mass";
+import { cdfBefore, firstMet, isOpaque } from "../masses";
+import { checkRange } from "./truncate";
+
+function clampedLaw(law: Law, lo: number, hi: number): Law {
+  const cutBelow = lo > law.support[0];
+  const cutAbove = hi < law.support[1];
+
+  function nextMass(x: number, direction: 1 | -1): number {
+    const inner = law.nextMass?.(direction > 0 ? Math.max(x, lo) : Math.min(x, hi), direction) ?? Number.NaN;
+    let found = inner >= lo && inner <= hi ? inner : Number.NaN;
+    if (cutBelow && direction * lo >= direction * x) found = firstMet(found, lo, direction);
+    if (cutAbove && direction * hi >= direction * x) found = firstMet(found, hi, direction);
+    return found;
+  }
+
+  return {
+    support: [lo, hi],
+    cdf: (x, tail) => cdfAt(law, x, tail),
+    quantile(p, tail) {
+      if (cutBelow && reaches(cdfAt(law, lo, tail), jumpLevel(p, tail), tail)) return lo;
+      if (cutAbove && !reaches(cdfBefore(law, hi, tail), jumpLevel(p, tail), tail)) return hi;
+      return quantileAt(law, p, tail);
+    },
+    pdf: law.pdf?.bind(law),
+    mass(x, log) {
+      if (cutBelow && x === lo) return cdfAt(law, lo, tailOf(false, log));
+      return cutAbove && x === hi ? cdfBefore(law, hi, tailOf(true, log)) : massAt(law, x, log);
+    },
+    nextMass: isOpaque(law) ? undefined : nextMass,
+    draw: law.draw && ((random) => Math.min(Math.max(law.draw?.(random) as number, lo), hi)),
+  };
+}
+
+/**
+ * The distribution of X with whatever lies beyond `lower` or `upper` moved onto that bound. Either may be infinite.
+ * @throws QError if the bounds are out of order.
+ * @example
+ * clamp(normal(0, 1), 0, Infinity).mass(0); // 0.5
+ */
+export function clamp(distribution: Distribution, lower: number, upper: number): Distribution {
+  const law = lawOf(distribution);
+  checkRange(lower, upper);
+  if (lower === Infinity || upper === -Infinity)
+    throw invalid("The range", `[${lower}, ${upper}]`, "it must hold a finite number");
+  const [lo, hi] = law.support.map((end) => Math.min(Math.max(end, lower), upper));
+  if (lo === law.support[0] && hi === law.support[1]) return createDistribution(law);
+  return lo === hi ? pointMass(lo) : createDistribution(clampedLaw(law, lo, hi));
+}

@@ -1,0 +1,71 @@
+import {
+  cdfAt,
+  checkFinite,
+  createDistribution,
+  type Distribution,
+  type Law,
+  LOWER,
+  lawOf,
+  nextUp,
+  QError,
+  UPPER,
+} from "@q/base";
+import { pointMass } from "../families/point-mass";
+import { hasMass } from "../masses";
+import { MixtureLaw } from "../mixture/mixture-law";
+import { mappedLaw } from "./monotone";
+import { truncatedLaw } from "./truncate";
+
+/** y^(1/k), with a Newton step for the error that rounding 1/k leaves in a very large or small root. */
+function root(y: number, k: number): number {
+  const x = y ** (1 / k);
+  const excess = x ** k / y - 1;
+  return Math.abs(excess) < 1e-10 ? x - (x * excess) / k : x;
+}
+
+/** The power of a law on which it is monotone. `side` is the sign of the law's values, or 0 for both. */
+function monotonePower(law: Law, k: number, side: number): Law {
+  const odd = Math.abs(k % 2) === 1;
+  const signOf = (value: number): number => side || Math.sign(value);
+  return mappedLaw(law, {
+    falling: side < 0 && !odd ? k > 0 : k < 0,
+    forward: (x) => (odd ? signOf(x) : 1) * Math.abs(x) ** k,
+    inverse: (y) => signOf(y) * root(Math.abs(y), k),
+    logSlope: (x) => Math.log(Math.abs(k)) + (k === 1 ? 0 : (k - 1) * Math.log(Math.abs(x))),
+  });
+}
+
+/**
+ * The distribution of Xᵏ. If X takes both signs, as in the square or the reciprocal of a normal, `k` must be whole.
+ * @throws QError `OUT_OF_DOMAIN` for a fractional power of a negative value, or a negative power of a mass at 0.
+ * @example
+ * powerOf(normal(0, 1), 2).quantile(0.95); // 3.841458820694…
+ */
+export function powerOf(distribution: Distribution, k: number): Distribution {
+  const law = lawOf(distribution);
+  if (checkFinite("k", k) === 0) return pointMass(1);
+  const [lo, hi] = law.support;
+  if (lo < 0 && !Number.isInteger(k)) {
+    throw new QError(
+      "OUT_OF_DOMAIN",
+      `The power ${k} needs values of at least 0, but these start at ${lo}; truncate or shift them first.`,
+    );
+  }
+  if (k < 0 && hasMass(law, 0))
+    throw new QError(
+      "OUT_OF_DOMAIN",
+      `The power ${k} has no value at the point mass at 0; truncate or shift it first.`,
+    );
+  if (lo >= 0 || hi <= 0) return createDistribution(monotonePower(law, k, lo >= 0 ? 1 : -1));
+  // An odd power is monotone, but its density is infinite at 0.
+  if (k % 2 === 1) return createDistribution({ ...monotonePower(law, k, 0), regular: law.regular && k === 1 });
+
+  const halves = [
+    { law: truncatedLaw(law, lo, 0), side: -1, weight: cdfAt(law, 0, LOWER) },
+    { law: truncatedLaw(law, hasMass(law, 0) ? nextUp(0) : 0, hi), side: 1, weight: cdfAt(law, 0, UPPER) },
+  ];
+  const parts = halves.flatMap((half) =>
+    half.law && half.weight > 0 ? [{ law: monotonePower(half.law, k, half.side), weight: half.weight }] : [],
+  );
+  return createDistribution(new MixtureLaw(parts, 0));
+}

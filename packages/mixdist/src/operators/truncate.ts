@@ -1,0 +1,141 @@
+import {
+  cdfAt,
+  checkNumber,
+  convertTail,
+  createDistribution,
+  type Distribution,
+  discreteLaw,
+  invalid,
+  isAboveMedian,
+  type Law,
+  LOG_LOWER,
+  LOG_UPPER,
+  lawOf,
+  log1mExp,
+  logAddExp,
+  massAt,
+  nextDown,
+  nextUp,
+  pdfAt,
+  QError,
+  quantileAt,
+  type Tail,
+  tailOf,
+} from "@q/base";
+import { firstWhere, hasMass } from "../masses";
+import { searchQuantile, settleQuantile } from "../settle";
+import { solveSmooth } from "../solve-smooth";
+import { CANCELLED, probabilityBetween, TINY } from "./interval";
+import { remembering } from "./remembering";
+
+/** Up to this many point masses are listed one by one, which keeps their levels exact. */
+const MAX_LISTED = 2000;
+
+/** Throws unless `lower` and `upper` are numbers in order. */
+export function checkRange(lower: number, upper: number): void {
+  if (checkNumber("lower", lower) > checkNumber("upper", upper))
+    throw invalid("lower", lower, `it must not be above upper, ${upper}`);
+}
+
+/** The purely discrete law on [lower, upper], if its masses there are few and none underflows. */
+function listed(law: Law, lower: number, upper: number): Law | undefined {
+  if (law.pdf || !law.nextMass) return undefined;
+  const values: number[] = [];
+  for (let x = law.nextMass(lower, 1); x <= upper; x = x < Infinity ? law.nextMass(nextUp(x), 1) : Number.NaN) {
+    if (values.push(x) > MAX_LISTED) return undefined;
+  }
+  const weights = Float64Array.from(values, (x) => massAt(law, x, false));
+  return weights.every((weight) => weight > TINY) ? discreteLaw(Float64Array.from(values), weights) : undefined;
+}
+
+/** The ends of what a law holds in [lo, hi], either of which may lie in a gap of its support. */
+function heldRange(law: Law, lo: number, hi: number): [number, number] {
+  if (law.regular) return [lo, hi];
+  if (!law.pdf && law.nextMass)
+    return [lo > -Infinity ? law.nextMass(lo, 1) : lo, hi < Infinity ? law.nextMass(hi, -1) : hi];
+  const holds = (x: number): boolean => hasMass(law, x) || pdfAt(law, x, true) > -Infinity;
+  const any = (a: number, b: number): boolean => probabilityBetween(law, a, b, true) > -Infinity;
+  const first = lo === law.support[0] || holds(lo) ? lo : firstWhere((x) => holds(x) || any(lo, x), lo, hi);
+  if (hi === law.support[1] || holds(hi)) return [first, hi];
+  const beyond = firstWhere((x) => !holds(x) && !any(x, hi), first, hi);
+  return [first, holds(nextDown(beyond)) ? nextDown(beyond) : beyond];
+}
+
+/** The law given that lower ≤ X ≤ upper; undefined if that has probability 0. */
+export function truncatedLaw(whole: Law, lower: number, upper: number): Law | undefined {
+  const lo = Math.max(lower, whole.support[0]);
+  const hi = Math.min(upper, whole.support[1]);
+  if (lo === whole.support[0] && hi === whole.support[1]) return whole;
+  const before = hasMass(whole, lo) ? nextDown(lo) : lo;
+  const law = remembering(whole, before, hi);
+  const logTotal = probabilityBetween(law, before, hi, true);
+  if (lo > hi || logTotal === -Infinity) return undefined;
+  if (lo === hi) return discreteLaw(Float64Array.of(lo), Float64Array.of(1));
+  const total = probabilityBetween(law, before, hi, false);
+  const scaled = (logValue: number, log: boolean): number =>
+    log ? logValue - logTotal : Math.exp(logValue - logTotal);
+
+  function cdf(x: number, tail: Tail): number {
+    const share = (above: boolean): number => {
+      const [a, b] = above ? [x, hi] : [before, x];
+      const plain = probabilityBetween(law, a, b, false);
+      if (plain > TINY) return tail.log ? Math.log(plain / total) : plain / total;
+      return scaled(probabilityBetween(law, a, b, true), tail.log);
+    };
+    const below = share(false);
+    const above = below > (tail.log ? -Math.LN2 : 0.5);
+    return convertTail(above ? share(true) : below, tailOf(above, tail.log), tail);
+  }
+
+  function quantile(p: number, tail: Tail): number {
+    // Step in from the nearer bound by the probability wanted, in whichever of the law's tails is smaller there.
+    const fromTop = isAboveMedian(p, tail);
+    const logStep = convertTail(p, tail, tailOf(fromTop, true)) + logTotal;
+    const bound = fromTop ? hi : before;
+    const side = cdfAt(law, bound, LOG_LOWER) > -Math.LN2 ? LOG_UPPER : LOG_LOWER;
+    const logStart = cdfAt(law, bound, side);
+    const level =
+      side.upper === fromTop ? logAddExp(logStart, logStep) : logStart + log1mExp(Math.min(logStep - logStart, 0));
+    const lost = logStep - logStart;
+    const slope = pdfAt(law, bound, true);
+    const guess =
+      lost < -18 && slope > -Infinity
+        ? bound + (fromTop ? -1 : 1) * Math.exp(logStep - slope)
+        : quantileAt(law, Math.min(level, 0), side);
+    const cancelled = lost < Math.log(CANCELLED);
+    if (law.regular) return cancelled ? solveSmooth(truncated, p, tail, guess) : guess;
+    return (cancelled ? searchQuantile : settleQuantile)(truncated, p, tail, guess);
+  }
+
+  const support = heldRange(law, lo, hi);
+  const truncated: Law = {
+    support,
+    regular: law.regular,
+    cdf,
+    quantile,
+    pdf: law.pdf && ((x, log) => scaled(pdfAt(law, x, true), log)),
+    mass: law.mass && ((x, log) => scaled(massAt(law, x, true), log)),
+    nextMass:
+      law.nextMass &&
+      ((x, direction) => {
+        const found = law.nextMass?.(direction > 0 ? Math.max(x, lo) : Math.min(x, hi), direction) as number;
+        return found >= lo && found <= hi ? found : Number.NaN;
+      }),
+  };
+  return listed(law, lo, hi) ?? truncated;
+}
+
+/**
+ * The distribution of X given that `lower` ≤ X ≤ `upper`. Either bound may be infinite, or far out in a tail.
+ * @throws QError `ZERO_TOTAL` if X never lies there.
+ * @example
+ * truncate(normal(0, 1), 0, Infinity).quantile(0.95); // 1.95996398454005…
+ */
+export function truncate(distribution: Distribution, lower: number, upper: number): Distribution {
+  const law = lawOf(distribution);
+  checkRange(lower, upper);
+  const truncated = truncatedLaw(law, lower, upper);
+  if (!truncated)
+    throw new QError("ZERO_TOTAL", `The distribution has no probability from ${lower} to ${upper}; widen the range.`);
+  return createDistribution(truncated);
+}
