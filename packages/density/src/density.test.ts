@@ -45,6 +45,16 @@ test("a constant sample or a single value gets a bandwidth", () => {
   expectClose(density([1, 1, 1, 1, 6], { bw: "nrd" }).bw, 1.06 * Math.sqrt(5) * 5 ** -0.2);
 });
 
+test("the Sheather–Jones bandwidth is that of R with fine bins, outliers or not", () => {
+  const { sample } = referenceCases("density").find(({ options }) => options.bw === "SJ");
+  // bw.SJ(x, nb = 1e7, tol = 1e-12)
+  expectClose(
+    [density(sample, { bw: "SJ" }).bw, density([...sample, 500], { bw: "SJ" }).bw],
+    [0.47797661, 0.4963871],
+    2e-5,
+  );
+});
+
 test("bandwidths scale with the data", () => {
   const sample = [0.3, 1.1, 1.7, 2.9, 3.3, 8, 9.4];
   for (const bw of ["nrd0", "nrd", "SJ"]) {

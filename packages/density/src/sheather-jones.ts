@@ -2,33 +2,43 @@ import { findRoot } from "@q/root";
 import { normalPdf } from "@q/special/normal";
 import type { FiniteSample } from "./observations";
 
-const BINS = 1000;
+/** Bins per robust standard deviation. Sharing each value between two of them leaves errors near 1e-5. */
+const BINS = 1024;
 
-/** How many ordered pairs of values, each value with itself too, lie each number of bins apart. */
-function pairsByDistance({ values, min, max }: FiniteSample, width: number): Float64Array {
-  const first = Math.trunc(min / width);
-  const bins = new Float64Array(Math.trunc(max / width) - first + 1);
-  for (let i = 0; i < values.length; i++) bins[Math.trunc(values[i] / width) - first]++;
-  const filled = [...bins.keys()].filter((i) => bins[i] > 0);
-  const pairs = new Float64Array(bins.length);
-  for (const i of filled) for (const j of filled) pairs[Math.abs(i - j)] += bins[i] * bins[j];
+/** The weight of the ordered pairs of values, each value with itself too, at each distance in bins below `reach`. */
+function pairsByDistance({ values }: FiniteSample, width: number, reach: number): Float64Array {
+  // Kept sparse, so that outliers cost no resolution.
+  const bins = new Map<number, number>();
+  for (let i = 0; i < values.length; i++) {
+    const position = (values[i] - values[0]) / width;
+    const bin = Math.floor(position);
+    bins.set(bin, (bins.get(bin) ?? 0) + 1 - (position - bin));
+    bins.set(bin + 1, (bins.get(bin + 1) ?? 0) + (position - bin));
+  }
+  const filled = Float64Array.from(bins.keys()).sort();
+  const counts = filled.map((bin) => bins.get(bin) as number);
+  const pairs = new Float64Array(reach);
+  for (let i = 0; i < filled.length; i++) {
+    pairs[0] += counts[i] * counts[i];
+    for (let j = i + 1; j < filled.length && filled[j] - filled[i] < reach; j++)
+      pairs[filled[j] - filled[i]] += 2 * counts[i] * counts[j];
+  }
   return pairs;
 }
 
 /**
- * The solve-the-equation bandwidth of Sheather and Jones (1991), J. R. Statist. Soc. B 53, from distances counted in
- * 1,000 bins as R counts them. `scale` is a robust standard deviation. NaN if the equation has no solution.
+ * The solve-the-equation bandwidth of Sheather and Jones (1991), J. R. Statist. Soc. B 53. `scale` is a robust
+ * standard deviation. NaN if the equation has no solution.
  */
 export function sheatherJones(sample: FiniteSample, scale: number): number {
   const n = sample.values.length;
-  const width = ((sample.max - sample.min) * 1.01) / BINS;
-  if (!(scale > 0 && width > 0)) return Number.NaN;
-  const pairs = pairsByDistance(sample, width);
+  if (!(scale / BINS > 0)) return Number.NaN;
+  const pairs = pairsByDistance(sample, scale / BINS, Math.ceil(20 * BINS * n ** (-1 / 9)));
 
   /** Estimates the mean of a derivative of the density, with `h` in units of `scale`. */
   function functional(h: number, order: number, hermite: (square: number) => number): number {
     let sum = 0;
-    for (let k = 0, z = 0; k < pairs.length && z < 40; z = (++k * width) / scale / h)
+    for (let k = 0, z = 0; k < pairs.length && z < 40; z = ++k / BINS / h)
       sum += pairs[k] * normalPdf(z) * hermite(z * z);
     return sum / (n * (n - 1) * h ** (order + 1));
   }
