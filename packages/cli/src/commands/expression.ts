@@ -1,0 +1,21 @@
+import type { Distribution } from "@q/core";
+import { distributionOfCdf } from "../expression/cdf";
+import { evaluateDistribution } from "../expression/distribution";
+import type { Messages } from "../node/messages";
+import { Run, type RunFlags, USUAL_LEVELS } from "../node/run";
+
+function answerOne(run: Run, title: string, distribution: Distribution): Promise<void> {
+  const job = { labels: [], subject: () => ({ distribution: () => distribution }) };
+  return run.answer({ title: title.trim(), valueName: "x", labelNames: [], levels: USUAL_LEVELS, batches: [[job]] });
+}
+
+/** `q dist EXPRESSION` */
+export function dist(expression: string, flags: RunFlags, messages: Messages): Promise<void> {
+  return answerOne(new Run(flags, messages), expression, evaluateDistribution(expression).distribution);
+}
+
+/** `q cdf EXPRESSION` */
+export function cdf(expression: string, flags: RunFlags, messages: Messages): Promise<void> {
+  const run = new Run(flags, messages);
+  return answerOne(run, expression, distributionOfCdf(expression, run.question.min, run.question.max));
+}

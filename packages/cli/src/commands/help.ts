@@ -1,0 +1,81 @@
+const TAILS = `Tail models, and their parameters (each a number or a column):
+  normal, lognormal, cauchy                fitted to the two outermost quantiles
+  extrapolate                              L, U: the bounds (0 and 1)
+  extrapolate_dtail1, extrapolate_dtail2   L < 0 < U: from the median, the ends
+  exponential                              thicknessPL, thicknessPR, L, U
+  dyn_exponential                          nTailPoints; for values in [0, 1]
+  gpd                                      scaleL, shapeL, scaleR, shapeR`;
+
+const WIDE = "printf 'site,q10,q50,q90\\nA,12,20,35\\n'";
+
+const examples = (...lines: string[]): string => `Examples:\n${lines.map((line) => `  ${line}`).join("\n")}`;
+
+/** What follows the options in each help text. Every example runs as it stands. */
+export const NOTES: Readonly<Record<string, string>> = {
+  q: `Files may be CSV, TSV, columns of text, JSON, JSON Lines, Parquet or xlsx, and
+gzipped; - is standard input. Exit status: 0 done, 1 bad data, 2 bad usage.
+
+${examples(`${WIDE} | q forecast - --probs 99%`, 'q dist "mixdist([normal(0, 1), normal(4, 2)], [3, 1])"')}`,
+
+  forecast: `Wide tables have columns like q10, q2.5, q0.025, 0.01, 10% or p90. Long ones have
+output_type, output_type_id and value; type, quantile and value; or p and q.
+All other columns identify the forecast.
+
+${TAILS}
+
+${examples(`${WIDE} | q forecast - --probs 1%,99% --min 0`, `${WIDE} | q forecast - --at 30 --tails extrapolate:L=0,U=60`)}`,
+
+  pool: `A model is a file, or a value of the column model_id or model. Forecasts are
+matched on the other columns, and weights are rescaled over the models present.
+Layouts and tail models are those of q forecast --help.
+
+${examples("printf 'model,q10,q50,q90\\nA,12,20,35\\nB,18,30,41\\n' | q pool - --hub")}`,
+
+  density: `Every other column groups. The exact method takes the density, or the cdf, as
+linear between the points.
+
+${examples("printf 'x,pdf\\n0,0\\n1,2\\n' | q density - --probs 0.5", "printf 'day,cdf\\n0,0\\n7,0.8\\n21,1\\n' | q density - --at 14")}`,
+
+  kde: examples(
+    "printf '0\\n10\\n' | q kde - --bw 1 --probs 0.9",
+    "printf 'wait\\n0.2\\n1.1\\n3\\n' | q kde - --bounds 0,Inf",
+  ),
+
+  weighted: `Which --type matches which tool (without weights, each is R's quantile type):
+  1  the inverted cdf: R survey's default, NumPy's inverted_cdf with weights
+  2  the same, averaged at a step: Stata, and SAS by default
+  3  the nearest even rank: SAS PCTLDEF=2
+  4  R npreg's wtd.quantile; the default
+  5  MATLAB, and NumPy's hazen
+  6  SPSS, Minitab, and Excel's PERCENTILE.EXC
+  7  R, NumPy, pandas, d3, and Excel's PERCENTILE; with --frequency, Hmisc
+  8  median-unbiased, as Hyndman and Fan advise
+  9  unbiased for normal data
+
+${examples("printf 'income,n\\n10,1\\n20,1\\n30,2\\n' | q weighted - --weight n --type 1", "printf '3\\n1\\n4\\n1\\n5\\n' | q weighted - --type 7 --probs 0.5")}`,
+
+  dist: `Families, with the parameters of R:
+  normal(mean, sd)  lognormal(meanlog, sdlog)  exponential(rate)  beta(a, b)
+  gamma(shape, rate)  chiSquared(df)  studentT(df)  fisherF(df1, df2)
+  cauchy(location, scale)  logistic(location, scale)  gumbel(location, scale)
+  weibull(shape, scale)  uniform(min, max)  pareto(scale, shape)  burr(c, k)
+  frechet(location, scale, shape)  gpd(location, scale, shape)  pointMass(x)
+  binomial(size, prob)  poisson(lambda)  geometric(prob)  wilcoxon(m, n)
+  negativeBinomial(size, prob)  hypergeometric(m, n, k)
+  categorical([values], [weights])
+Operators:
+  3*X  X + 12  -X  1/X  X^2  exp(X)  log(X)  sqrt(X)
+  mixdist([X, Y], [weights])  splice([X, Y], [weights], [breakpoints])
+  truncate(X, lower, upper)  clamp(X, lower, upper)
+  transform(X, sinh(x), asinh(x))
+
+${examples('q dist "mixdist([3*binomial(12, 0.4), -2*poisson(2) + 12], [0.5, 0.5])"', 'q dist "normal(0, 1)" --upper-tail --probs 1e-200')}`,
+
+  cdf: `A formula in x, with + - * / ^, comparisons, a ? b : c, pi, e, and the functions
+exp, expm1, log, log1p, sqrt, pow, abs, min, max, floor, ceil, sin, cos, tan,
+atan, tanh, erf, erfc, pnorm and their like. One that is 0 at x = 0 or x = 1
+starts there, and one that is 1 at x = 1 ends there; else give --min and --max
+if it holds only on a range.
+
+${examples('q cdf "1 - exp(-x^2)"', 'q cdf "(x - 2)^2 / 9" --min 2 --max 5 --probs 0.25')}`,
+};

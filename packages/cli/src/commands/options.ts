@@ -1,0 +1,79 @@
+import { type Command, Option } from "commander";
+
+const list = (text: string): string[] => text.split(",").map((name) => name.trim());
+
+/** Adds what every command takes. `levels` says what `--probs` defaults to. */
+export function sharedOptions(command: Command, levels: string, grouped: boolean): Command {
+  command
+    .optionsGroup("What to compute:")
+    .option("--probs <P,...>", `quantiles at 0.05, 5% or 0.1:0.9:0.1 (default: ${levels})`)
+    .option("--at <X,...>", "probabilities at these values")
+    .option("--sample <N>", "N random draws")
+    .option("--seed <S>", "make the draws repeatable")
+    .option("--upper-tail", "probabilities are P(X > x)")
+    .option("--log-p", "probabilities are natural logarithms")
+    .option("--min <X>", "move the mass below X onto X")
+    .option("--max <X>", "move the mass above X onto X")
+    .optionsGroup("Output:")
+    .addOption(
+      new Option("--format <FORMAT>", "default: table on a terminal, else csv").choices(["table", "csv", "json"]),
+    )
+    .option("-o, --output <FILE>", "write to a file, replacing it only on success")
+    .option("--wide", "one column per level")
+    .option("--digits <N>", "significant digits (default: 6 in a table, else all)")
+    .option("--plot <FILE.svg>", "draw the cdf and the density");
+  return grouped ? command.option("--along <COL>", "with --plot: a fan chart along this column") : command;
+}
+
+/** Adds the flags that settle how a file is read. */
+export function readOptions(command: Command): Command {
+  return command
+    .optionsGroup("If the file is ambiguous:")
+    .option("--delimiter <CHAR>", "what separates cells: a character, tab or space")
+    .option("--decimal <MARK>", 'the decimal mark, "." or ","')
+    .option("--encoding <NAME>", "such as windows-1252 or shift_jis")
+    .option("--sheet <NAME>", "the xlsx sheet, by name or number");
+}
+
+/** Adds what `forecast` and `pool` share. */
+export function forecastOptions(command: Command): Command {
+  return command
+    .optionsGroup("Forecasts:")
+    .option("--level <COL>", "the levels of a long table that is not recognised")
+    .option("--value <COL>", "and its values")
+    .option("--observed <COL>", "give the PIT value of this column's observation")
+    .addOption(
+      new Option("--method <NAME>", "the interpolation; default monoH.FC").choices([
+        "monoH.FC",
+        "spline",
+        "hyman",
+        "linear",
+      ]),
+    )
+    .option("--tails <MODEL>", "MODEL or MODEL:name=value,... (default: normal)")
+    .option("--left-tail <MODEL>", "another model for the lower tail")
+    .option("--right-tail <MODEL>", "another model for the upper tail")
+    .addOption(new Option("--crossing <WHAT>", "for falling quantiles; default sort").choices(["sort", "error"]))
+    .option("--hub", "write output_type, output_type_id and value columns");
+}
+
+/** Adds what `weighted` and `kde` share. */
+export function sampleOptions(command: Command): Command {
+  return command
+    .optionsGroup("The sample:")
+    .option("--value <COL>", "the values (default: the only numeric column)")
+    .option("--weight <COL>", "their weights")
+    .option("--by <COL,...>", "one result per group", list);
+}
+
+/** Adds the flags of `density`. */
+export function densityOptions(command: Command): Command {
+  return command
+    .optionsGroup("The table:")
+    .option("--x <COL>", "the support (default: rt or x)")
+    .option("--pdf <COL>", "the density (default: dens, pdf or density)")
+    .option("--cdf <COL>", "or the cumulative probability (default: cdf)")
+    .option("--agg-over <COL,...>", "average the groups over these columns", list)
+    .option("--scaled", "take densities as they are, without scaling to 1")
+    .addOption(new Option("--method <NAME>", "default exact; grid gives grid points, as R").choices(["exact", "grid"]));
+}

@@ -1,0 +1,65 @@
+import { Command } from "commander";
+import { version } from "../../package.json";
+import { printable } from "../escape";
+import type { Messages } from "../node/messages";
+import { NOTES } from "./help";
+import { densityOptions, forecastOptions, readOptions, sampleOptions, sharedOptions } from "./options";
+
+/** The command line. Each command's code is loaded only when it runs. */
+export function createProgram(messages: Messages): Command {
+  const program = new Command("q")
+    .description("Quantiles from a distribution in whatever form you hold it.")
+    .version(version)
+    .exitOverride()
+    .configureOutput({ outputError: (text, write) => write(text.split("\n").map(printable).join("\n")) })
+    .addHelpText("after", `\n${NOTES.q}`);
+  const command = (name: string, argument: string, description: string): Command =>
+    program.command(name).argument(argument).description(description).addHelpText("after", `\n${NOTES[name]}`);
+  const onFiles = (own: Command, levels: string): Command => readOptions(sharedOptions(own, levels, true));
+
+  onFiles(
+    forecastOptions(
+      command("forecast", "<file>", "quantile forecasts to other quantiles, probabilities, PIT values or samples"),
+    ),
+    "the file's",
+  ).action(async (file, flags) => (await import("./forecast")).forecast(file, flags, messages));
+
+  onFiles(
+    forecastOptions(command("pool", "<files...>", "the exact linear pool of several models' forecasts")).option(
+      "--weights <FILE>",
+      "columns model_id and weight (default: equal)",
+    ),
+    "the files'",
+  ).action(async (files, flags) => (await import("./pool")).pool(files, flags, messages));
+
+  onFiles(
+    densityOptions(command("density", "<file>", "quantiles of tabulated densities or cdfs, by group")),
+    "0.1:0.9:0.2",
+  ).action(async (file, flags) => (await import("./density")).density(file, flags, messages));
+
+  const kde = sampleOptions(command("kde", "<file>", "quantiles of the kernel density of a sample"))
+    .option("--bw <BW>", "the bandwidth: a number, nrd0 (the default), nrd or SJ")
+    .option("--adjust <K>", "multiply the bandwidth by K")
+    .option("--bounds <LO,HI>", "reflect the kernels at these edges, such as 0,Inf");
+  onFiles(kde, "1% to 99%").action(async (file, flags) => (await import("./sample")).kde(file, flags, messages));
+
+  const weighted = sampleOptions(
+    command("weighted", "<file>", "quantiles of a sample, with or without weights, by group"),
+  )
+    .option("--type <N>", "the definition, 1 to 9 (default: 4)")
+    .option("--frequency", "weights count repeats of a value");
+  onFiles(weighted, "0:1:0.25").action(async (file, flags) =>
+    (await import("./sample")).weighted(file, flags, messages),
+  );
+
+  sharedOptions(
+    command("dist", "<expression>", "quantiles of a family, a mixture or a transform"),
+    "1% to 99%",
+    false,
+  ).action(async (expression, flags) => (await import("./expression")).dist(expression, flags, messages));
+
+  sharedOptions(command("cdf", "<expression>", "quantiles of a cdf given as a formula"), "1% to 99%", false).action(
+    async (expression, flags) => (await import("./expression")).cdf(expression, flags, messages),
+  );
+  return program;
+}

@@ -1,0 +1,26 @@
+import { printable } from "../escape";
+import { type Columns, type Encoder, rounded, type Style } from "./encoder";
+
+const string = (text: string): string => printable(JSON.stringify(text));
+
+/** JSON has no infinities, so they are the strings "Infinity" and "-Infinity"; a missing number is null. */
+const number = (value: number): string =>
+  Number.isFinite(value) ? String(value) : Number.isNaN(value) ? "null" : `"${value}"`;
+
+/** An array of objects, one to a line. */
+export function jsonEncoder(columns: Columns, { digits }: Style, write: (text: string) => void): Encoder {
+  const [labelNames, valueNames] = [columns.labels.map(string), columns.values.map(string)];
+  let prefix = "";
+  let separator = "[\n";
+  return {
+    group(labels) {
+      prefix = labels.map((label, i) => `${labelNames[i]}:${string(label)},`).join("");
+    },
+    row(key, values, from) {
+      const fields = valueNames.map((name, i) => `${name}:${number(rounded(values[from + i], digits))}`);
+      write(`${separator}{${prefix}${columns.key ? `"${columns.key}":${number(key)},` : ""}${fields.join(",")}}`);
+      separator = ",\n";
+    },
+    end: () => write(separator === ",\n" ? "\n]\n" : "[]\n"),
+  };
+}

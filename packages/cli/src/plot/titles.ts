@@ -1,0 +1,15 @@
+/** The labels that all rows share, as one phrase, and a phrase for what sets each row apart. */
+export function splitTitles(
+  names: readonly string[],
+  rows: readonly (readonly string[])[],
+): { shared: string; own: string[] } {
+  const isShared = names.map((_, k) => rows.every((labels) => labels[k] === rows[0][k]));
+  // A label with a word in it explains itself; a bare number or code needs its column's name.
+  const phrase = (labels: readonly string[], shared: boolean): string =>
+    names
+      .flatMap((name, k) =>
+        isShared[k] !== shared ? [] : [/\p{L}{3}|^\d{4}-\d\d-/u.test(labels[k]) ? labels[k] : `${name} ${labels[k]}`],
+      )
+      .join(", ");
+  return { shared: rows.length > 0 ? phrase(rows[0], true) : "", own: rows.map((labels) => phrase(labels, false)) };
+}

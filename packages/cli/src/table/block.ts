@@ -1,0 +1,95 @@
+import { parsePlain } from "./numbers";
+
+/** Some consecutive rows of a table. */
+export interface Block {
+  readonly size: number;
+  /** The line, or the row number, that a row has in its file. */
+  line(row: number): number;
+  /** A cell's text, trimmed. */
+  text(row: number, column: number): string;
+  /** Whether a cell is exactly this text. May miss a match that needs trimming. */
+  equals(row: number, column: number, text: string): boolean;
+  /** A cell's number if it is stored as one or written plainly with the decimal mark of code `mark`; else NaN. */
+  plain(row: number, column: number, mark: number): number;
+}
+
+/** What a typed format can hold in a cell, as text. */
+export function cellText(cell: unknown): string {
+  if (typeof cell === "string") return cell.trim();
+  if (cell === null || cell === undefined) return "";
+  if (cell instanceof Date)
+    return Number.isNaN(cell.getTime()) ? "" : cell.toISOString().replace("T00:00:00.000Z", "").replace(".000Z", "Z");
+  return typeof cell === "object"
+    ? JSON.stringify(cell, (_, part) => (typeof part === "bigint" ? String(part) : part))
+    : String(cell);
+}
+
+/** Rows that are already split into cells. */
+export class CellBlock implements Block {
+  readonly size: number;
+  private readonly rows: readonly ArrayLike<unknown>[];
+  private readonly lines: readonly number[];
+
+  constructor(rows: readonly ArrayLike<unknown>[], lines: readonly number[]) {
+    this.rows = rows;
+    this.lines = lines;
+    this.size = rows.length;
+  }
+
+  line(row: number): number {
+    return this.lines[row];
+  }
+
+  text(row: number, column: number): string {
+    return cellText(this.rows[row][column]);
+  }
+
+  equals(row: number, column: number, text: string): boolean {
+    return this.text(row, column) === text;
+  }
+
+  plain(row: number, column: number, mark: number): number {
+    const cell = this.rows[row][column];
+    if (typeof cell === "number") return cell;
+    return typeof cell === "string" ? parsePlain(cell, 0, cell.length, mark) : Number.NaN;
+  }
+}
+
+/** Rows of text without quotes, as the positions where their cells start: `width` + 1 for each row. */
+export class IndexedBlock implements Block {
+  readonly size: number;
+  private readonly source: string;
+  private readonly starts: Int32Array;
+  private readonly stride: number;
+  private readonly firstLine: number;
+
+  constructor(source: string, starts: Int32Array, size: number, width: number, firstLine: number) {
+    this.source = source;
+    this.starts = starts;
+    this.size = size;
+    this.stride = width + 1;
+    this.firstLine = firstLine;
+  }
+
+  line(row: number): number {
+    return this.firstLine + row;
+  }
+
+  text(row: number, column: number): string {
+    const i = row * this.stride + column;
+    return this.source.slice(this.starts[i], this.starts[i + 1] - 1).trim();
+  }
+
+  equals(row: number, column: number, text: string): boolean {
+    const i = row * this.stride + column;
+    const start = this.starts[i];
+    if (this.starts[i + 1] - 1 - start !== text.length) return false;
+    for (let k = 0; k < text.length; k++) if (this.source.charCodeAt(start + k) !== text.charCodeAt(k)) return false;
+    return true;
+  }
+
+  plain(row: number, column: number, mark: number): number {
+    const i = row * this.stride + column;
+    return parsePlain(this.source, this.starts[i], this.starts[i + 1] - 1, mark);
+  }
+}

@@ -1,0 +1,62 @@
+export type DecimalMark = "." | ",";
+
+const MISSING = /^(|na|nan|null|n\/a|none|<na>)$/i;
+const INFINITE = /^[+-]?(inf|infinity|∞)$/i;
+
+/** Digits with one decimal mark, and optionally thousands set off by the other mark, a space or an apostrophe. */
+const STYLES: Readonly<Record<DecimalMark, RegExp>> = {
+  ".": /^[+-]?(?:(?:\d+|[1-9]\d{0,2}(?:[,'’\s]\d{3})+)(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i,
+  ",": /^[+-]?(?:(?:\d+|[1-9]\d{0,2}(?:[.'’\s]\d{3})+)(?:,\d+)?|,\d+)(?:e[+-]?\d+)?$/i,
+};
+
+const withPlainMinus = (text: string): string => text.replace(/[−–]/g, "-");
+
+/** Whether trimmed text stands for a missing value. */
+export function isMissing(text: string): boolean {
+  return text.length < 5 && MISSING.test(text);
+}
+
+/** The number that trimmed text is with the given decimal mark; NaN if it is none. */
+export function parseWithMark(text: string, mark: DecimalMark): number {
+  const plain = withPlainMinus(text);
+  if (INFINITE.test(plain)) return plain[0] === "-" ? -Infinity : Infinity;
+  if (!STYLES[mark].test(plain)) return Number.NaN;
+  const value = Number(mark === "." ? plain.replace(/[,'’\s]/g, "") : plain.replace(/[.'’\s]/g, "").replace(",", "."));
+  return Number.isFinite(value) ? value : Number.NaN;
+}
+
+/** Whether trimmed text is a number with either decimal mark. */
+export function looksNumeric(text: string): boolean {
+  return !Number.isNaN(parseWithMark(text, ".")) || !Number.isNaN(parseWithMark(text, ","));
+}
+
+/** The decimal mark that a cell proves its file to use, if it is a number with only one of them. */
+export function markShownBy(text: string): DecimalMark | undefined {
+  if (!/[.,]/.test(text)) return undefined;
+  const [point, comma] = [parseWithMark(text, "."), parseWithMark(text, ",")].map((value) => !Number.isNaN(value));
+  return point === comma ? undefined : point ? "." : ",";
+}
+
+const POWERS_OF_TEN = Array.from({ length: 23 }, (_, k) => Number(`1e${k}`));
+
+/**
+ * The number in text[start, end) if that is just digits with an optional minus and the decimal mark of code `mark`;
+ * else NaN. Nearly every cell is, and this reads it without making a string.
+ */
+export function parsePlain(text: string, start: number, end: number, mark: number): number {
+  const negative = text.charCodeAt(start) === 45;
+  const first = negative ? start + 1 : start;
+  let digits = 0;
+  let point = -1;
+  for (let i = first; i < end; i++) {
+    const digit = text.charCodeAt(i) - 48;
+    if (digit >= 0 && digit <= 9) digits = digits * 10 + digit;
+    else if (digit + 48 === mark && point < 0) point = i;
+    else return Number.NaN;
+  }
+  if (end - first <= (point < 0 ? 0 : 1)) return Number.NaN;
+  const decimals = point < 0 ? 0 : end - point - 1;
+  // Two exact doubles divide with one correct rounding. Longer numbers are left to the engine.
+  if (digits < 2 ** 53 && decimals <= 22) return (negative ? -digits : digits) / POWERS_OF_TEN[decimals];
+  return mark === 46 && digits < Infinity ? Number(text.slice(start, end)) : Number.NaN;
+}
