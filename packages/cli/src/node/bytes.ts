@@ -1,8 +1,9 @@
-import { closeSync, fstatSync, openSync, read } from "node:fs";
+import { closeSync, openSync, read } from "node:fs";
 import { DataError } from "../errors";
 import { LIMITS } from "../limits";
 import { joinBytes } from "../table/decode";
 import type { Messages } from "./messages";
+import { stat } from "./stat";
 import { cannot } from "./system-error";
 
 const CHUNK = 1 << 18;
@@ -31,7 +32,7 @@ function readChunk(fd: number): Promise<Uint8Array> {
 async function* fileChunks(path: string, name: string, messages: Messages): AsyncGenerator<Uint8Array> {
   try {
     const fd = path === "-" ? 0 : openSync(path, "r");
-    const { size } = fstatSync(fd);
+    const size = Number(stat(fd)?.size);
     for (let done = 0, chunk = await readChunk(fd); chunk.length > 0; chunk = await readChunk(fd)) {
       done += chunk.length;
       messages.progress(`Reading ${name}`, size > 0 ? done / size : Number.NaN);

@@ -1,14 +1,14 @@
-import { fstatSync } from "node:fs";
 import { createRequire } from "node:module";
 import { counted, type Report } from "../errors";
 import { printable } from "../escape";
 import { LIMITS } from "../limits";
+import { stat } from "./stat";
 import { writeAll } from "./write-all";
 
 /** Whether a file descriptor is a terminal. The module that knows is slow to load, so it is asked only about devices. */
 export function isTerminal(fd: number): boolean {
   return (
-    fstatSync(fd).isCharacterDevice() &&
+    stat(fd)?.isCharacterDevice() === true &&
     (createRequire(import.meta.url)("node:tty") as typeof import("node:tty")).isatty(fd)
   );
 }

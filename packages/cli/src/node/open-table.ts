@@ -1,4 +1,3 @@
-import { statSync } from "node:fs";
 import { showValue } from "@q/base";
 import { DataError, UsageError } from "../errors";
 import { decodeText } from "../table/decode";
@@ -9,6 +8,7 @@ import { Table } from "../table/table";
 import { textSource } from "../table/text-source";
 import { openBytes, wholeFile } from "./bytes";
 import type { Messages } from "./messages";
+import { stat } from "./stat";
 
 /** The flags that settle how a file is read, as typed. */
 export interface ReadFlags {
@@ -53,7 +53,7 @@ async function openSource(path: string, name: string, options: ReadOptions, mess
     return textSource(name, decodeText(name, bytes.chunks, options), options);
 
   const [{ parquetSource }, { asyncBufferFromFile }] = await Promise.all([import("./parquet"), import("hyparquet")]);
-  const seekable = path !== "-" && !bytes.gzipped && statSync(path).isFile();
+  const seekable = path !== "-" && !bytes.gzipped && stat(path)?.isFile();
   const file = seekable ? await asyncBufferFromFile(path) : new Uint8Array(await wholeFile(name, bytes)).buffer;
   return parquetSource(name, file, (share) => messages.progress(`Reading ${name}`, share));
 }

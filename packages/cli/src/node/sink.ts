@@ -10,6 +10,7 @@ import {
   statSync,
 } from "node:fs";
 import { basename, dirname, join } from "node:path";
+import { stat } from "./stat";
 import { cannot } from "./system-error";
 import { writeAll } from "./write-all";
 
@@ -40,7 +41,7 @@ function guardTemporary(path: string): void {
 /** Whether a file is there already. A folder in its place, or none to hold it, is found now and not after the work. */
 function isExistingFile(path: string): boolean {
   statSync(`${dirname(path)}/`);
-  const stats = statSync(path, { throwIfNoEntry: false });
+  const stats = stat(path);
   if (stats?.isDirectory()) throw new Error("it is a folder");
   return stats?.isFile() ?? false;
 }

@@ -1,14 +1,34 @@
 import { showValue } from "@q/base";
+import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import readXlsxFile from "read-excel-file/node";
 import { DataError, didYouMean, listed, UsageError } from "../errors";
+import { LIMITS } from "../limits";
 import { gridSource, headOf } from "../table/grid";
 import { isBlank } from "../table/header";
 import type { ReadOptions, Source } from "../table/source";
 import { cannot } from "./system-error";
 
+/** A workbook's sheets. Cells such as #DIV/0! are first marked as text, or the library would hand them over as empty. */
+async function readSheets(bytes: Buffer): Promise<Awaited<ReturnType<typeof readXlsxFile<number>>>> {
+  let unpacked = 0;
+  const parts = unzipSync(bytes, {
+    filter({ name, originalSize }) {
+      if (!/\.(xml|rels)$/.test(name)) return false;
+      unpacked += originalSize;
+      if (unpacked > LIMITS.wholeFileBytes)
+        throw new Error(`unpacked, it is over the limit of ${LIMITS.wholeFileBytes / 1e6} MB`);
+      return true;
+    },
+  });
+  for (const path of Object.keys(parts).filter((name) => name.includes("worksheets/"))) {
+    parts[path] = strToU8(strFromU8(parts[path]).replace(/(<(?:\w+:)?c\s[^<>]*\bt=["'])e(?=["'])/g, "$1str"));
+  }
+  return readXlsxFile(Buffer.from(zipSync(parts, { level: 0 })));
+}
+
 /** Reads the sheet that `--sheet` names or numbers, or else the only one that holds a suitable table. */
 export async function xlsxSource(name: string, bytes: Buffer, options: ReadOptions): Promise<Source> {
-  const sheets = await readXlsxFile(bytes).catch((error) => {
+  const sheets = await readSheets(bytes).catch((error) => {
     throw cannot(`read ${name} as an xlsx workbook`, error);
   });
   const titles = sheets.map(({ sheet }) => sheet);

@@ -40,10 +40,11 @@ export function frame(box: Box, across: Axis, up: Axis): { x: Scale; y: Scale; m
   const ticksOf = (axis: Axis, count: number): Tick[] => axis.ticks?.(count) ?? numberTicks(axis.domain, count);
   const yTicks = ticksOf(up, Math.max(3, Math.round(box.height / 60)));
   const left = box.x + Math.max(68, 36 + 6.5 * longest(yTicks));
-  const [right, top, bottom] = [box.x + box.width - 22, box.y + 8, box.y + box.height - 42];
+  const proposed = ticksOf(across, Math.max(3, Math.round((box.width - 90) / 70)));
+  const right = box.x + box.width - Math.max(22, 3.3 * longest(proposed));
+  const [top, bottom] = [box.y + 8, box.y + box.height - 42];
   const x = scaleLinear().domain(across.domain).range([left, right]).clamp(true);
   const y = scaleLinear().domain(up.domain).range([bottom, top]).clamp(true);
-  const proposed = ticksOf(across, Math.max(3, Math.round((right - left) / 70)));
   const every = Math.ceil((proposed.length * (6.5 * longest(proposed) + 8)) / (right - left + 30));
   const xTicks = proposed.filter((_, i) => i % every === 0);
   const middle = { "text-anchor": "middle" };

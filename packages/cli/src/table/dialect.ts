@@ -25,7 +25,12 @@ function score(lines: readonly string[], delimiter: string, split: Splitter): nu
 function isOneColumn(name: string, lines: readonly string[], { decimal }: ReadOptions): boolean {
   const first = lines.findIndex(looksNumeric);
   const body = lines.slice(first);
-  if (first < 0 || body.filter((line) => looksNumeric(line) || isMissing(line)).length < 0.8 * body.length)
+  // ",0" is the header that pandas writes above a series.
+  if (
+    first < 0 ||
+    lines[0] === ",0" ||
+    body.filter((line) => looksNumeric(line) || isMissing(line)).length < 0.8 * body.length
+  )
     return false;
   const header = lines[first - 1];
   const numbers = body.filter(looksNumeric);

@@ -1,0 +1,49 @@
+import { expectClose, scratch } from "@q/testing";
+import { expect, test } from "vitest";
+
+const { q } = scratch();
+const BLOCKS = "model,rt,dens\na,0,9\na,2,9\nb,6,1\nb,7,1\nb,8,1\n";
+
+test.concurrent("densities are inverted exactly, or on their grid", async () => {
+  expectClose((await q("density - --probs 0.5", "x,density\n0,0\n1,2\n")).values, [Math.SQRT1_2]);
+  expect((await q("density - --probs 0.3 --method grid", BLOCKS)).stdout).toBe("model,p,q\na,0.3,0\nb,0.3,7\n");
+});
+
+test.concurrent("--agg-over averages groups as distributions", async () => {
+  expect((await q("density - --agg-over model --probs 0.5,0.75", BLOCKS)).stdout).toBe("p,q\n0.5,2\n0.75,7\n");
+  expect((await q("density - --agg-over model --at 1", BLOCKS)).values).toEqual([0.25]);
+  expect((await q("density - --agg-over model --probs 0.7 --method grid", BLOCKS)).values).toEqual([7]);
+});
+
+test.concurrent("a level that a scaled density or a cdf never reaches is empty, with a warning", async () => {
+  for (const [flags, text] of [
+    [" --scaled", "x,pdf\n0,0.25\n2,0.25\n"],
+    ["", "x,cdf\n0,0\n2,0.5\n"],
+  ]) {
+    expect(await q(`density - --probs 0.25,0.9${flags}`, text)).toMatchObject({
+      status: 0,
+      values: [1, Number.NaN],
+      stderr: expect.stringContaining("never reached"),
+    });
+  }
+});
+
+test.concurrent("columns are found, or named", async () => {
+  expect((await q("density - --probs 0.5", "galaxy,z,pdf\n7,0,1\n7,4,1\n")).stdout).toBe("galaxy,p,q\n7,0.5,2\n");
+  expect((await q("density - --x t --cdf F --probs 0.5 --method grid", "t,F\n0,0\n3,0.6\n9,1\n")).values).toEqual([3]);
+  expect(await q("density -", "t,F\n0,0\n3,1\n")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("--pdf or --cdf"),
+  });
+});
+
+test.concurrent("a faulty group is named with its line, and the others are written", async () => {
+  const { stderr, status, values } = await q(
+    "density - --probs 0.5",
+    `${BLOCKS}c,0,1\nc,1,-1\nd,0,1\nd,0,1\ne,0,1\ne,1,\n`,
+  );
+  expect([status, values]).toEqual([1, [1, 7]]);
+  expect(stderr).toMatch(
+    /line 8 \(model = "c"\): dens is -1.*\n.*line 10.*line 9 has the same.*\n.*line 12.*dens is missing/,
+  );
+});
