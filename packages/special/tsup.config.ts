@@ -35,6 +35,8 @@ const notices: Plugin = {
 export default {
   ...library,
   entry: ["src/index.ts", "src/normal.ts", "src/elementary.ts"],
+  minifyWhitespace: true,
+  minifySyntax: true,
   esbuildPlugins: [notices],
   esbuildOptions(options) {
     options.mainFields = ["browser", "main"];

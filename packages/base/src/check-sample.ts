@@ -3,8 +3,8 @@ import { QError } from "./error";
 
 /** Checked observations: at least one, none missing, with positive weights of a finite sum or with none. */
 export interface Sample {
-  readonly values: Float64Array;
-  readonly weights: Float64Array | undefined;
+  readonly values: ArrayLike<number>;
+  readonly weights: ArrayLike<number> | undefined;
 }
 
 /** An array as numbers, with NaN for what is missing. */
@@ -21,14 +21,20 @@ function toNumbers(name: string, items: ArrayLike<unknown>): Float64Array {
   return numbers;
 }
 
-function hasNaN(values: Float64Array): boolean {
-  for (let i = 0; i < values.length; i++) if (Number.isNaN(values[i])) return true;
-  return false;
+function areNumbers(items: ArrayLike<unknown>): items is ArrayLike<number> {
+  for (let i = 0; i < items.length; i++) {
+    const item = items[i];
+    if (typeof item !== "number" || Number.isNaN(item)) return false;
+  }
+  return true;
 }
 
 /** Whether all weights are positive and so far from the limits of a double that their sums are safe. */
-function areOrdinary(weights: Float64Array): boolean {
-  for (let i = 0; i < weights.length; i++) if (!(weights[i] > 1e-280 && weights[i] < 1e280)) return false;
+function areOrdinary(items: ArrayLike<unknown>): items is ArrayLike<number> {
+  for (let i = 0; i < items.length; i++) {
+    const item = items[i];
+    if (typeof item !== "number" || !(item > 1e-280 && item < 1e280)) return false;
+  }
   return true;
 }
 
@@ -72,9 +78,9 @@ function dropRows(name: string, values: Float64Array, weights: Float64Array | un
  * checkSample("x", [5, 7, null], [0, 2, 1], true).values; // Float64Array [7]
  */
 export function checkSample(name: string, x: unknown, givenWeights: unknown, naRm: boolean): Sample {
-  const values = toNumbers(name, checkArrayLike(name, x));
+  const values = checkArrayLike(name, x);
   const unweighted = givenWeights === undefined || givenWeights === null;
-  const weights = unweighted ? undefined : toNumbers("weights", checkArrayLike("weights", givenWeights));
+  const weights = unweighted ? undefined : checkArrayLike("weights", givenWeights);
   if (weights && weights.length !== values.length) {
     throw new QError(
       "LENGTH_MISMATCH",
@@ -82,7 +88,7 @@ export function checkSample(name: string, x: unknown, givenWeights: unknown, naR
     );
   }
   if (values.length === 0) throw new QError("EMPTY_INPUT", `${name} is empty; give at least one value.`);
-  return hasNaN(values) || (weights && !areOrdinary(weights))
-    ? dropRows(name, values, weights, naRm)
-    : { values, weights };
+  // Clean arrays are used as they are: a copy of a million values would cost as much as finding their quantiles.
+  if (areNumbers(values) && (weights === undefined || areOrdinary(weights))) return { values, weights };
+  return dropRows(name, toNumbers(name, values), weights && toNumbers("weights", weights), naRm);
 }

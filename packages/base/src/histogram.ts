@@ -1,93 +1,83 @@
+import { toBuckets } from "./buckets";
 import type { Sample } from "./check-sample";
 import { addAt } from "./tally";
 
-/** A sample's rows sorted into ascending buckets. */
-export interface Histogram {
-  /** The bucket of each row. */
-  readonly ids: Uint16Array;
-  /** Per bucket, `CELLS` numbers: its weight in two parts, its last value, and the row count at which that came. */
-  readonly cells: Float64Array;
-  readonly counts: Uint32Array;
+// Each pass over the rows is a function of its own: short loops compile to faster code than one that does it all.
+
+/** Each bucket's weight, in two parts. */
+function sumWeights(ids: Uint16Array, weights: ArrayLike<number>, size: number): Float64Array {
+  const sums = new Float64Array(2 * size);
+  for (let i = 0; i < ids.length; i++) addAt(sums, ids[i] << 1, weights[i]);
+  return sums;
 }
 
-export const CELLS = 4;
-
-/** Distances from the centre are told apart over this many powers of two. */
-const OCTAVES = 32;
-
-const double = /* @__PURE__ */ new Float64Array(1);
-const words = /* @__PURE__ */ new Int32Array(double.buffer);
-const HIGH_WORD = /* @__PURE__ */ new Uint8Array(/* @__PURE__ */ Uint16Array.of(1).buffer)[0];
-
-/** The median of a few scattered rows, and the distance from it within which most of them lie. */
-function locate(values: Float64Array): { centre: number; spread: number } {
-  const probes: number[] = [];
-  for (let i = 0; i < 31; i++) {
-    // Golden-ratio steps cannot fall in with a period in the data.
-    const value = values[Math.floor(((i * 0.6180339887498949) % 1) * values.length)];
-    if (Number.isFinite(value)) probes.push(value);
-  }
-  probes.sort((a, b) => a - b);
-  const centre = probes[probes.length >> 1] ?? 0;
-  const edge = probes.length >> 4;
-  const spread = Math.max(centre - probes[edge], probes[probes.length - 1 - edge] - centre);
-  return { centre, spread: spread || Math.abs(centre) || 1 };
-}
-
-/**
- * Buckets by the leading bits of the distance from a central value. They widen with that distance, so heavy tails,
- * far offsets and infinities spread as well as normal data do.
- */
-export function histogram({ values, weights }: Sample): Histogram {
-  const n = values.length;
-  const { centre, spread } = locate(values);
-  const bits = Math.max(2, Math.min(Math.floor(Math.log2(n)) - 9, 7));
-  const half = OCTAVES << bits;
-  const shift = 20 - bits;
-  double[0] = spread;
-  const nearest = (words[HIGH_WORD] >> shift) - ((OCTAVES - 8) << bits);
-
-  const ids = new Uint16Array(n);
-  const cells = new Float64Array(2 * half * CELLS);
-  const counts = new Uint32Array(2 * half);
-  for (let i = 0; i < n; i++) {
-    const value = values[i];
-    // Adding 0 turns −0 into 0, which must share its bucket.
-    double[0] = value - centre + 0;
-    const word = words[HIGH_WORD];
-    const step = Math.min(Math.max(((word & 0x7fffffff) >> shift) - nearest, 0), half - 1);
-    const id = half + (step ^ (word >> 31));
-    ids[i] = id;
-    counts[id]++;
-    if (weights !== undefined) addAt(cells, id * CELLS, weights[i]);
-    if (cells[id * CELLS + 2] !== value) {
-      cells[id * CELLS + 2] = value;
-      cells[id * CELLS + 3] = counts[id];
-    }
-  }
-  return { ids, cells, counts };
-}
-
-/** The rows of some buckets, as one sample each. */
-export function gather({ values, weights }: Sample, { ids, counts }: Histogram, buckets: readonly number[]): Sample[] {
-  if (buckets.length === 0) return [];
-  const next = new Int32Array(counts.length).fill(-1);
-  let size = 0;
-  for (const id of buckets) {
-    next[id] = size;
-    size += counts[id];
-  }
-  const keptValues = new Float64Array(size);
-  const keptWeights = weights && new Float64Array(size);
+/** The value of each bucket that holds just one, else NaN. */
+function soleValues(ids: Uint16Array, values: ArrayLike<number>, size: number): Float64Array {
+  const latest = new Float64Array(size).fill(Number.NaN);
+  const changes = new Uint32Array(size);
   for (let i = 0; i < ids.length; i++) {
-    const at = next[ids[i]];
-    if (at < 0) continue;
-    next[ids[i]] = at + 1;
-    keptValues[at] = values[i];
-    if (keptWeights !== undefined) keptWeights[at] = (weights as Float64Array)[i];
+    if (latest[ids[i]] === values[i]) continue;
+    latest[ids[i]] = values[i];
+    changes[ids[i]]++;
   }
-  return buckets.map((id) => ({
-    values: keptValues.subarray(next[id] - counts[id], next[id]),
-    weights: keptWeights?.subarray(next[id] - counts[id], next[id]),
-  }));
+  return latest.map((value, id) => (changes[id] === 1 ? value : Number.NaN));
+}
+
+/** Lists the rows of the buckets whose entry in `next` is not 0, each bucket from that position less 1. */
+function listRows(ids: Uint16Array, next: Uint32Array, rows: Uint32Array): void {
+  for (let i = 0; i < ids.length; i++) if (next[ids[i]] !== 0) rows[next[ids[i]]++ - 1] = i;
+}
+
+function pick(values: ArrayLike<number>, rows: Uint32Array): Float64Array {
+  const picked = new Float64Array(rows.length);
+  for (let i = 0; i < rows.length; i++) picked[i] = values[rows[i]];
+  return picked;
+}
+
+/** A sample's rows sorted into ascending buckets. */
+export class Histogram {
+  readonly counts: Uint32Array;
+  private readonly sample: Sample;
+  private readonly ids: Uint16Array;
+  private readonly sums: Float64Array | undefined;
+  private readonly sole: Float64Array | undefined;
+
+  constructor(sample: Sample) {
+    const { values, weights } = sample;
+    const { ids, counts, tied } = toBuckets(values);
+    this.sample = sample;
+    this.ids = ids;
+    this.counts = counts;
+    this.sums = weights && sumWeights(ids, weights, counts.length);
+    this.sole = tied ? soleValues(ids, values, counts.length) : undefined;
+  }
+
+  weightOf(id: number): number {
+    return this.sums ? this.sums[2 * id] + this.sums[2 * id + 1] : this.counts[id];
+  }
+
+  /** The value of all rows of a bucket; NaN if they may differ. */
+  soleValue(id: number): number {
+    return this.sole ? this.sole[id] : Number.NaN;
+  }
+
+  /** The rows of some buckets, as one sample each. */
+  gather(buckets: readonly number[]): Sample[] {
+    if (buckets.length === 0) return [];
+    const { counts, sample } = this;
+    const next = new Uint32Array(counts.length);
+    let size = 0;
+    for (const id of buckets) {
+      next[id] = size + 1;
+      size += counts[id];
+    }
+    const rows = new Uint32Array(size);
+    listRows(this.ids, next, rows);
+    const values = pick(sample.values, rows);
+    const weights = sample.weights && pick(sample.weights, rows);
+    return buckets.map((id) => {
+      const end = next[id] - 1;
+      return { values: values.subarray(end - counts[id], end), weights: weights?.subarray(end - counts[id], end) };
+    });
+  }
 }

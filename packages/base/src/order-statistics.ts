@@ -1,5 +1,5 @@
 import type { Sample } from "./check-sample";
-import { CELLS, gather, histogram } from "./histogram";
+import { Histogram } from "./histogram";
 import { countAtMost } from "./search";
 import { CompensatedSum } from "./sum";
 import { tally } from "./tally";
@@ -79,31 +79,26 @@ export class OrderStatistics {
       for (let i = 0; i < values.length; i++) this.push(values[i], weights[i], counts[i]);
       return;
     }
-    const buckets = histogram(sample);
-    const { cells, counts } = buckets;
-    const weightOf = (id: number): number => (sample.weights ? cells[id * CELLS] + cells[id * CELLS + 1] : counts[id]);
+    const histogram = new Histogram(sample);
+    const { counts } = histogram;
     const filled: number[] = [];
     for (let id = 0; id < counts.length; id++) if (counts[id] > 0) filled.push(id);
     const sum = new CompensatedSum().add(before);
-    const ends = filled.map((id) => sum.add(weightOf(id)).value);
+    const ends = filled.map((id) => sum.add(histogram.weightOf(id)).value);
     if (depth === 0) this.total = sum.value;
 
     const wanted = this.assign(ends, probs);
-    const isMixed = (id: number): boolean => cells[id * CELLS + 3] > 1;
-    const parts = gather(
-      sample,
-      buckets,
-      filled.filter((id, k) => wanted[k] && isMixed(id)),
-    ).reverse();
+    const isMixed = (id: number): boolean => Number.isNaN(histogram.soleValue(id));
+    const parts = histogram.gather(filled.filter((id, k) => wanted[k] && isMixed(id))).reverse();
     for (let k = 0; k < filled.length; k++) {
       const id = filled[k];
       const inside = wanted[k];
       if (!inside) {
-        const stretch = new CompensatedSum().add(weightOf(id));
-        while (k + 1 < filled.length && !wanted[k + 1]) stretch.add(weightOf(filled[++k]));
+        const stretch = new CompensatedSum().add(histogram.weightOf(id));
+        while (k + 1 < filled.length && !wanted[k + 1]) stretch.add(histogram.weightOf(filled[++k]));
         this.push(Number.NaN, stretch.value, Number.NaN);
       } else if (isMixed(id)) this.refine(parts.pop() as Sample, inside, k > 0 ? ends[k - 1] : before, depth + 1);
-      else this.push(cells[id * CELLS + 2], weightOf(id), counts[id]);
+      else this.push(histogram.soleValue(id), histogram.weightOf(id), counts[id]);
     }
   }
 }

@@ -5,34 +5,34 @@ import { sheatherJones } from "./sheather-jones";
 /** A kernel's standard deviation, or the rule that chooses it from the values. As in R, rules ignore weights. */
 export type Bandwidth = number | "nrd0" | "nrd" | "SJ";
 
-function standardDeviation({ values, min, max }: FiniteSample): number {
+/** One pass loses no digits, because `centre` is within a few standard deviations of the mean. */
+function standardDeviation({ values, min, max }: FiniteSample, centre: number): number {
   if (min === max) return 0;
   // In units of the range, whose squares cannot overflow or underflow.
   const unit = 1 / (max - min);
   let sum = 0;
-  for (let i = 0; i < values.length; i++) sum += (values[i] - min) * unit;
-  const mean = sum / values.length;
   let squares = 0;
   for (let i = 0; i < values.length; i++) {
-    const distance = (values[i] - min) * unit - mean;
+    const distance = (values[i] - centre) * unit;
+    sum += distance;
     squares += distance * distance;
   }
-  return Math.sqrt(squares / (values.length - 1)) / unit;
+  return Math.sqrt((squares - (sum * sum) / values.length) / (values.length - 1)) / unit;
 }
 
-function interquartileRange({ values }: FiniteSample): number {
+function quartiles({ values }: FiniteSample): number[] {
   const sorted = new OrderStatistics({ values, weights: undefined }, [0.25, 0.75], true);
-  const [lower, upper] = [0.25, 0.75].map((p) => {
+  return [0.25, 0.75].map((p) => {
     const rank = 1 + p * (values.length - 1);
     const below = sorted.valueAtRank(Math.floor(rank));
     return below + (rank % 1) * (sorted.valueAtRank(Math.ceil(rank)) - below);
   });
-  return upper - lower;
 }
 
 function byRule(sample: FiniteSample, rule: string): number {
-  const sd = standardDeviation(sample);
-  const iqr = interquartileRange(sample);
+  const [lower, upper] = quartiles(sample);
+  const iqr = upper - lower;
+  const sd = standardDeviation(sample, lower + iqr / 2);
   // A sample with no spread to measure still gets a bandwidth.
   const spread = Math.min(sd, iqr / 1.34) || sd || Math.abs(sample.min) || 1;
   const thumb = (rule === "nrd" ? 1.06 : 0.9) * spread * sample.values.length ** -0.2;

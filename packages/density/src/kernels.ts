@@ -20,7 +20,7 @@ function compact(variance: number, shape: (u: number) => number): Kernel {
 }
 
 export const KERNELS: Readonly<Record<KernelName, () => Kernel>> = {
-  gaussian: () => ({ reach: 8.5, bins: 64, at: (z) => normalPdf(z) }),
+  gaussian: () => ({ reach: 8.5, bins: 48, at: (z) => normalPdf(z) }),
   epanechnikov: () => compact(1 / 5, (u) => 0.75 * (1 - u * u)),
   rectangular: () => compact(1 / 3, () => 0.5),
   triangular: () => compact(1 / 6, (u) => 1 - Math.abs(u)),

@@ -7,15 +7,19 @@ export interface FiniteSample extends Sample {
   readonly total: number;
 }
 
+function rangeOf(values: ArrayLike<number>): Float64Array {
+  const range = Float64Array.of(Infinity, -Infinity);
+  for (let i = 0; i < values.length; i++) {
+    if (values[i] < range[0]) range[0] = values[i];
+    if (values[i] > range[1]) range[1] = values[i];
+  }
+  return range;
+}
+
 /** Checks the input of a kernel estimate. */
 export function checkFiniteSample(sample: ArrayLike<unknown>, givenWeights: unknown, naRm: boolean): FiniteSample {
   const { values, weights } = checkSample("sample", sample, givenWeights, naRm);
-  let min = Infinity;
-  let max = -Infinity;
-  for (let i = 0; i < values.length; i++) {
-    if (values[i] < min) min = values[i];
-    if (values[i] > max) max = values[i];
-  }
+  const [min, max] = rangeOf(values);
   if (Number.isFinite(max - min))
     return { values, weights, min, max, total: weights ? compensatedSum(weights) : values.length };
   const worst = Math.abs(min) > Math.abs(max) ? min : max;

@@ -18,41 +18,51 @@ function sumDirectly({ values, weights }: Sample, x: Float64Array, bw: number, k
   return y;
 }
 
-/** Shares each value between the two nearest of `size` bins; bin `margin` lies at `origin`. */
-function bin({ values, weights }: Sample, origin: number, width: number, margin: number, size: number): Float64Array {
-  const bins = new Float64Array(size);
-  const perUnit = 1 / width;
+/** Shares each value between the two nearest bins, of which number `margin` lies at `start`. */
+function bin(
+  values: ArrayLike<number>,
+  weights: ArrayLike<number> | undefined,
+  start: number,
+  perUnit: number,
+  margin: number,
+  bins: Float64Array,
+): void {
+  const last = bins.length - 1;
   for (let i = 0; i < values.length; i++) {
-    const position = (values[i] - origin) * perUnit + margin;
-    if (!(position >= 0 && position < size - 1)) continue;
-    const k = position | 0;
-    const weight = weights === undefined ? 1 : weights[i];
-    const right = weight * (position - k);
-    bins[k] += weight - right;
-    bins[k + 1] += right;
+    const position = (values[i] - start) * perUnit + margin;
+    if (position >= 0 && position < last) {
+      const k = position | 0;
+      const weight = weights === undefined ? 1 : weights[i];
+      const right = weight * (position - k);
+      bins[k] += weight - right;
+      bins[k + 1] += right;
+    }
   }
-  return bins;
+}
+
+/** The bins around `centre` weighted by a symmetric kernel, of which `taps` is one half. */
+function convolve(bins: Float64Array, centre: number, taps: Float64Array): number {
+  let sum = taps[0] * bins[centre];
+  for (let k = 1; k < taps.length; k++) sum += taps[k] * (bins[centre - k] + bins[centre + k]);
+  return sum;
 }
 
 /** Convolves fine bins with the kernel, at just the bins on either side of each grid point. */
 function sumBinned(sample: Sample, x: Float64Array, bw: number, kernel: Kernel, span: number): Float64Array {
-  const width = bw / kernel.bins;
+  const perUnit = kernel.bins / bw;
   const margin = Math.ceil(kernel.reach * kernel.bins);
-  const bins = bin(sample, x[0], width, margin, span + 2 * margin + 2);
-  const taps = Float64Array.from({ length: 2 * margin + 1 }, (_, k) => kernel.at((k - margin) / kernel.bins));
-  const known = new Float64Array(span + 2).fill(-1);
-  const convolved = (node: number): number => {
-    if (known[node] < 0) {
-      let sum = 0;
-      for (let k = 0; k < taps.length; k++) sum += taps[k] * bins[node + k];
-      known[node] = sum;
-    }
-    return known[node];
-  };
+  const bins = new Float64Array(span + 2 * margin + 3);
+  bin(sample.values, sample.weights, x[0], perUnit, margin, bins);
+  const taps = new Float64Array(margin + 1).map((_, k) => kernel.at(k / kernel.bins));
+  let [node, left, right] = [-1, 0, 0];
   return x.map((at) => {
-    const position = (at - x[0]) / width;
-    const node = Math.floor(position);
-    return convolved(node) + (position - node) * (convolved(node + 1) - convolved(node));
+    const position = (at - x[0]) * perUnit;
+    if (Math.floor(position) !== node) {
+      node = Math.floor(position);
+      left = convolve(bins, margin + node, taps);
+      right = convolve(bins, margin + node + 1, taps);
+    }
+    return left + (position - node) * (right - left);
   });
 }
 

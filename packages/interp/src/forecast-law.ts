@@ -65,6 +65,16 @@ export class ForecastLaw implements Law {
     return body.quantile(p, tail);
   }
 
+  quantiles(p: Float64Array, tail: Tail): Float64Array {
+    const { body } = this;
+    const [first, last] = [body.level(0, tail), body.level(this.lastKnot, tail)];
+    const [lo, hi] = [Math.min(first, last), Math.max(first, last)];
+    const x = new Float64Array(p.length);
+    for (let i = 0; i < p.length; i++)
+      x[i] = p[i] >= lo && p[i] <= hi ? body.quantile(p[i], tail) : this.quantile(p[i], tail);
+    return x;
+  }
+
   private isLastJump(p: number, tail: Tail): boolean {
     return reaches(this.body.level(this.lastKnot, tail), jumpLevel(p, tail), tail);
   }

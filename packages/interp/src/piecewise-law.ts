@@ -49,6 +49,7 @@ export class PiecewiseLaw implements Law {
   /** The knots at the ends of the support; pieces of no probability may lie outside them. */
   private readonly first: number;
   private readonly last: number;
+  private latest: number;
   private masses: number[] | undefined;
 
   constructor(pieces: Pieces) {
@@ -60,6 +61,7 @@ export class PiecewiseLaw implements Law {
     this.pieces = pieces;
     this.first = first;
     this.last = last;
+    this.latest = first;
     this.support = [x[first], x[last]];
   }
 
@@ -97,12 +99,7 @@ export class PiecewiseLaw implements Law {
       const extreme = this.extremeQuantile(p, upper);
       if (!Number.isNaN(extreme)) return extreme;
     }
-    let k = this.first;
-    for (let hi = this.last; k < hi; ) {
-      const middle = (k + hi) >>> 1;
-      if (upper ? above[middle] <= small : below[middle] >= small) hi = middle;
-      else k = middle + 1;
-    }
+    const k = this.firstReaching(small, upper);
     const toEnd = upper ? small - above[k] : below[k] - small;
     if (k === this.first || toEnd <= 0) return this.knotAt(p, tail, k);
     const i = k - 1;
@@ -116,6 +113,26 @@ export class PiecewiseLaw implements Law {
     const share = Math.min(Math.min(fromStart, toEnd) / shares[i], 0.5);
     if (fromStart <= toEnd) return x[i] + width * solveUnit(start[i], end[i], share);
     return x[k] - width * solveUnit(end[i], start[i], share);
+  }
+
+  /** The first knot whose lower or upper tail reaches `small`. Levels mostly come in order, so the last one is tried first. */
+  private firstReaching(small: number, upper: boolean): number {
+    const { below, above } = this.pieces;
+    let k = this.latest;
+    if (k < this.last && (upper ? above[k] > small : below[k] < small)) k++;
+    if (
+      k === this.first ||
+      !(upper ? above[k] <= small && above[k - 1] > small : below[k] >= small && below[k - 1] < small)
+    ) {
+      k = this.first;
+      for (let hi = this.last; k < hi; ) {
+        const middle = (k + hi) >>> 1;
+        if (upper ? above[middle] <= small : below[middle] >= small) hi = middle;
+        else k = middle + 1;
+      }
+    }
+    this.latest = k;
+    return k;
   }
 
   /**

@@ -1,9 +1,11 @@
 import { mixdist } from "@q/core";
+import type { Subject } from "../answer";
 import { counted, DataError, Occurrences, UsageError } from "../errors";
-import { type Built, ForecastBuilder, placeOf } from "../layouts/forecast-builder";
+import { ForecastBuilder, placeOf } from "../layouts/forecast-builder";
 import { isForecastHeader } from "../layouts/forecast-layout";
 import { readForecasts, SkippedRows } from "../layouts/forecasts";
-import { type Model, ModelWeights, modelOfFile, type Target, Targets } from "../layouts/pool";
+import { ModelWeights } from "../layouts/model-weights";
+import { join, type Model, modelOfFile, Targets } from "../layouts/pool";
 import { hasColumns } from "../layouts/sample";
 import type { Messages } from "../node/messages";
 import { openTable } from "../node/open-table";
@@ -12,6 +14,17 @@ import { describeGroup } from "../table/groups";
 import type { ForecastFlags } from "./forecast";
 
 type PoolFlags = ForecastFlags & { readonly weights?: string };
+
+/** Does something with one model's forecast. If that is invalid, it is reported and the pool goes on without it. */
+function orLeftOut<T>(action: () => T, messages: Messages): T | undefined {
+  try {
+    return action();
+  } catch (error) {
+    if (!(error instanceof DataError)) throw error;
+    messages.fail(`${error.message} It is left out of the pool.`);
+    return undefined;
+  }
+}
 
 /** Reads the models' files into the targets that they forecast. */
 class PoolReader {
@@ -45,35 +58,14 @@ class PoolReader {
       for (const forecast of forecasts) {
         const name = forecast.labels[file.labels.indexOf(modelColumn ?? -1)];
         const model = name === undefined ? fileModel : { key: `column ${name}`, ids: [name] };
-        const { line, labels } = forecast;
-        const place = (): string => placeOf(table, file.labels, { line, labels });
-        const target = this.targets.of(positions.map((k) => labels[k]));
+        const target = this.targets.of(positions.map((k) => forecast.labels[k]));
+        const member = { forecast, place: () => placeOf(table, file.labels, forecast) };
         this.models.set(model.key, model);
-        this.join(target, model, place, observed.length > 0 ? forecast.extras[extras.length - 1] : Number.NaN, () =>
-          builder.build(forecast, place),
+        orLeftOut(
+          () => join(target, model, member, observed.length > 0 ? forecast.extras[extras.length - 1] : Number.NaN),
+          messages,
         );
       }
-    }
-  }
-
-  private join(
-    target: Target,
-    model: Model,
-    place: () => string,
-    observed: number,
-    build: () => Built | undefined,
-  ): void {
-    try {
-      const earlier = target.members.get(model.key);
-      if (earlier)
-        throw new DataError(`${place()}: the model ${model.ids[0]} has this forecast already, at ${earlier.place()}.`);
-      if (Number.isNaN(target.observed)) target.observed = observed;
-      if (!Number.isNaN(observed) && observed !== target.observed)
-        throw new DataError(`${place()}: the observation is ${observed}, but ${target.observed} for another model.`);
-      target.members.set(model.key, { model, built: build(), place });
-    } catch (error) {
-      if (!(error instanceof DataError)) throw error;
-      this.messages.fail(`${error.message} It is left out of the pool.`);
     }
   }
 }
@@ -91,7 +83,6 @@ export async function pool(paths: readonly string[], flags: PoolFlags, messages:
   for (const path of paths) await reader.read(path);
   const { targets, models } = reader;
   reader.skipped.report(messages);
-  reader.builder.report(messages);
   if (targets.all.size === 0 && messages.faults === 0)
     throw new DataError("The files have no rows of the output type quantile.");
   const weightOf = new Map([...models].map(([key, model]) => [key, weights?.of(model) ?? 1]));
@@ -100,21 +91,26 @@ export async function pool(paths: readonly string[], flags: PoolFlags, messages:
   const [lone, empty] = [new Occurrences(), new Occurrences()];
   const jobs = [...targets.all.values()].map(({ labels, members, observed }): Job => {
     const describe = (): string => describeGroup(targets.names, labels).trim() || "the only one";
-    const present = [...members].flatMap(([key, { built }]) =>
-      built && weightOf.get(key) ? [{ built, weight: weightOf.get(key) as number }] : [],
-    );
-    if (present.length === 0) empty.add(describe);
-    else if (members.size === 1 && models.size > 1) lone.add(describe);
-    const distribution = () =>
-      mixdist(
-        present.map(({ built }) => built.distribution),
-        present.map(({ weight }) => weight),
-      );
-    const shown = flags.observed === undefined ? labels : [...labels, Number.isNaN(observed) ? "" : String(observed)];
-    return { labels: shown, subject: () => (present.length > 0 ? { distribution, observed } : undefined) };
+    function subject(): Subject | undefined {
+      const present = [...members].flatMap(([key, { forecast, place }]) => {
+        const weight = weightOf.get(key);
+        const built = weight ? orLeftOut(() => reader.builder.build(forecast, place), messages) : undefined;
+        return weight && built ? [{ built, weight }] : [];
+      });
+      if (present.length === 0) empty.add(describe);
+      else if (members.size === 1 && models.size > 1) lone.add(describe);
+      const distribution = () =>
+        mixdist(
+          present.map(({ built }) => built.distribution),
+          present.map(({ weight }) => weight),
+        );
+      return present.length > 0 ? { distribution, observed } : undefined;
+    }
+    return {
+      labels: flags.observed === undefined ? labels : [...labels, Number.isNaN(observed) ? "" : String(observed)],
+      subject,
+    };
   });
-  lone.report(messages, "forecast", "came from just one model");
-  empty.report(messages, "forecast", "had no model with values and a weight");
   const labelNames = flags.observed === undefined ? targets.names : [...targets.names, flags.observed];
   const title = `Linear pool of ${counted(models.size, "model")}`;
   await run.answer({
@@ -125,4 +121,7 @@ export async function pool(paths: readonly string[], flags: PoolFlags, messages:
     batches: [jobs],
     count: jobs.length,
   });
+  reader.builder.report(messages);
+  lone.report(messages, "forecast", "came from just one model");
+  empty.report(messages, "forecast", "had no model with values and a weight");
 }

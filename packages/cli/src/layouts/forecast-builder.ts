@@ -19,7 +19,7 @@ export interface Built {
 }
 
 /** "data.csv, line 7 (site = "a")". */
-export function placeOf(table: Table, labels: readonly number[], forecast: Pick<Forecast, "line" | "labels">): string {
+export function placeOf(table: Table, labels: readonly number[], forecast: Forecast): string {
   return table.place(forecast.line) + describeGroup(table.namesOf(labels), forecast.labels);
 }
 

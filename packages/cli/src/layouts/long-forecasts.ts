@@ -27,13 +27,14 @@ interface Entry {
 /** Gathers rows into forecasts. The columns `extras` hold one number per forecast, and do not tell forecasts apart. */
 class Gatherer {
   readonly skipped = new Map<string, number>();
-  readonly levels: WrittenLevel[] = [];
+  readonly levels: (WrittenLevel & { readonly key: string | number })[] = [];
   readonly entries: Entry[] = [];
   /** For each row: the position of its level in `levels`, its value and its line. */
   readonly rows = new GroupedColumns(3);
   readonly keys: readonly number[];
   readonly groups: Groups;
   private readonly levelIds = new Map<string | number, number>();
+  private latestLevel = 0;
   private readonly table: Table;
   private readonly layout: LongLayout;
   private readonly extras: readonly number[];
@@ -58,7 +59,9 @@ class Gatherer {
   private levelId(block: Block, row: number): number {
     const column = this.layout.level;
     const key = block.plain(row, column, 46) || block.text(row, column);
-    const known = this.levelIds.get(key);
+    // Each forecast tends to list the same levels in the same order.
+    const known = this.levels[this.latestLevel + 1]?.key === key ? this.latestLevel + 1 : this.levelIds.get(key);
+    this.latestLevel = known ?? this.levels.length;
     if (known !== undefined) return known;
     const level = readLevel(String(key));
     if (!level)
@@ -66,7 +69,7 @@ class Gatherer {
         `${this.table.place(block.line(row), column)}: ${showValue(block.text(row, column))} is not a level such as 0.05 or 5%.`,
       );
     this.levelIds.set(key, this.levels.length);
-    return this.levels.push(level) - 1;
+    return this.levels.push({ ...level, key }) - 1;
   }
 
   private readExtras(block: Block, row: number, entry: Entry): void {
@@ -118,15 +121,19 @@ export async function longForecasts(
   const levels = gatherer.levels.map((level) => toProbability(level, percents));
   const rowsOf = gatherer.rows.finish();
 
+  // For each label, its place among the keys, or else among the extras.
+  const sources = layout.labels.map((column) => [gatherer.keys.indexOf(column), extras.indexOf(column)]);
+
   function* forecasts(): Generator<Forecast> {
     for (const [group, entry] of gatherer.entries.entries()) {
       if (entry.broken) continue;
       const [ids, values, lines] = rowsOf(group);
       const order: number[] = [];
       for (let i = 0; i < ids.length; i++) order.push(i);
-      if (order.some((i) => levels[ids[i]] < levels[ids[i - 1]])) order.sort((i, j) => levels[ids[i]] - levels[ids[j]]);
+      if (order.some((i) => i > 0 && levels[ids[i]] < levels[ids[i - 1]]))
+        order.sort((i, j) => levels[ids[i]] - levels[ids[j]]);
       const probs = order.map((i) => levels[ids[i]]);
-      const bad = probs.findIndex((p, k) => p > 1 || p === probs[k - 1]);
+      const bad = probs.findIndex((p, k) => p > 1 || (k > 0 && p === probs[k - 1]));
       if (bad >= 0) {
         const fault =
           probs[bad] > 1
@@ -136,9 +143,7 @@ export async function longForecasts(
         continue;
       }
       const keyLabels = gatherer.groups.labels[group];
-      const labels = layout.labels.map(
-        (column) => keyLabels[gatherer.keys.indexOf(column)] ?? entry.extraTexts[extras.indexOf(column)],
-      );
+      const labels = sources.map(([key, extra]) => (key >= 0 ? keyLabels[key] : entry.extraTexts[extra]));
       yield { labels, line: entry.line, probs, values: order.map((i) => values[i]), extras: entry.extras };
     }
   }

@@ -1,8 +1,7 @@
-import { showValue } from "@q/base";
-import { DataError, listed, type Report } from "../errors";
+import { DataError, listed } from "../errors";
 import { isMissing } from "../table/numbers";
 import { normalName, type Table } from "../table/table";
-import type { Built } from "./forecast-builder";
+import type { Forecast } from "./forecast-layout";
 
 /** Who made a forecast. */
 export interface Model {
@@ -12,14 +11,17 @@ export interface Model {
   readonly ids: readonly string[];
 }
 
+/** One model's forecast. It is built only when its pool is, so that few distributions are in memory at a time. */
+export interface Member {
+  readonly forecast: Forecast;
+  readonly place: () => string;
+}
+
 /** All models' forecasts of one thing. */
 export interface Target {
   readonly labels: readonly string[];
-  /** By model key. `built` is undefined for a forecast that is empty or invalid. */
-  readonly members: Map<
-    string,
-    { readonly model: Model; readonly built: Built | undefined; readonly place: () => string }
-  >;
+  /** By model key. */
+  readonly members: Map<string, Member>;
   observed: number;
 }
 
@@ -33,6 +35,20 @@ export function modelOfFile(path: string): Model {
 /** Programs write one missing label as NA or as nothing, and one whole number as 1 or 1.0. */
 const comparable = (label: string): string =>
   isMissing(label) ? "" : label.normalize().replace(/^(-?\d+)\.0+$/, "$1");
+
+/** Adds a model's forecast to its target, unless the model has one there already or disagrees on the observation. */
+export function join(target: Target, model: Model, member: Member, observed: number): void {
+  const earlier = target.members.get(model.key);
+  if (earlier)
+    throw new DataError(
+      `${member.place()}: the model ${model.ids[0]} has this forecast already, at ${earlier.place()}.`,
+    );
+  if (Number.isNaN(target.observed)) target.observed = observed;
+  if (!Number.isNaN(observed) && observed !== target.observed) {
+    throw new DataError(`${member.place()}: the observation is ${observed}, but ${target.observed} for another model.`);
+  }
+  target.members.set(model.key, member);
+}
 
 /** Matches forecasts across files by the names of their columns. */
 export class Targets {
@@ -59,53 +75,5 @@ export class Targets {
     const target = this.all.get(key) ?? { labels, members: new Map(), observed: Number.NaN };
     this.all.set(key, target);
     return target;
-  }
-}
-
-/** The weights of models, from a table with the columns `model_id` and `weight`. */
-export class ModelWeights {
-  private readonly file: string;
-  private readonly weights: Map<string, number>;
-  private readonly unused: Set<string>;
-
-  private constructor(file: string, weights: Map<string, number>) {
-    this.file = file;
-    this.weights = weights;
-    this.unused = new Set(weights.keys());
-  }
-
-  static async read(table: Table): Promise<ModelWeights> {
-    const id = table.find("model_id", "model") ?? table.require("model_id", "--weights");
-    const column = table.require("weight", "--weights");
-    const weights = new Map<string, number>();
-    for await (const block of table.blocks([column])) {
-      for (let row = 0; row < block.size; row++) {
-        const [name, weight, line] = [block.text(row, id), table.number(block, row, column), block.line(row)];
-        if (!(weight >= 0 && weight < Infinity)) {
-          throw new DataError(
-            `${table.place(line, column)}: ${showValue(block.text(row, column))} is no weight; weights are finite and at least 0.`,
-          );
-        }
-        if (weights.has(name))
-          throw new DataError(`${table.place(line, id)}: the model ${showValue(name)} already has a weight.`);
-        weights.set(name, weight);
-      }
-    }
-    return new ModelWeights(table.name, weights);
-  }
-
-  of({ ids }: Model): number {
-    const id = ids.findLast((name) => this.weights.has(name));
-    if (id === undefined)
-      throw new DataError(
-        `${this.file} has no weight for the model ${showValue(ids[0])}; give it one, 0 to leave it out.`,
-      );
-    this.unused.delete(id);
-    return this.weights.get(id) as number;
-  }
-
-  report(report: Report): void {
-    if (this.unused.size > 0)
-      report.warn(`${this.file} has weights for models without forecasts: ${listed([...this.unused])}.`);
   }
 }

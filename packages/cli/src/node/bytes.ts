@@ -1,23 +1,24 @@
-import { closeSync, openSync, read } from "node:fs";
+import { closeSync, openSync, read, readSync } from "node:fs";
 import { DataError } from "../errors";
 import { LIMITS } from "../limits";
-import { joinBytes } from "../table/decode";
 import type { Messages } from "./messages";
 import { stat } from "./stat";
 import { cannot } from "./system-error";
 
-const CHUNK = 1 << 18;
+/** Small enough that the text of a chunk lives and dies in the young heap, whose memory is reused. */
+const CHUNK = 96 << 10;
 
 /** A stream of bytes whose first ones have been looked at. */
 export interface Bytes {
   readonly head: Uint8Array;
   readonly gzipped: boolean;
-  /** All of them, the head too. */
+  /** All of them, the head too. Each chunk is overwritten by the next. */
   readonly chunks: AsyncIterable<Uint8Array>;
 }
 
-function readChunk(fd: number): Promise<Uint8Array> {
-  const buffer = Buffer.allocUnsafe(CHUNK);
+/** The next bytes. A file is read at once, which is faster; a pipe may keep us waiting, and must not hold up signals. */
+function readChunk(fd: number, isFile: boolean, buffer: Buffer): Uint8Array | Promise<Uint8Array> {
+  if (isFile) return buffer.subarray(0, readSync(fd, buffer));
   return new Promise((resolve, reject) => {
     const attempt = (): void =>
       read(fd, buffer, 0, CHUNK, null, (error, size) => {
@@ -32,8 +33,14 @@ function readChunk(fd: number): Promise<Uint8Array> {
 async function* fileChunks(path: string, name: string, messages: Messages): AsyncGenerator<Uint8Array> {
   try {
     const fd = path === "-" ? 0 : openSync(path, "r");
-    const size = Number(stat(fd)?.size);
-    for (let done = 0, chunk = await readChunk(fd); chunk.length > 0; chunk = await readChunk(fd)) {
+    const buffer = Buffer.allocUnsafe(CHUNK);
+    const stats = stat(fd);
+    const [size, isFile] = [Number(stats?.size), stats?.isFile() === true];
+    for (
+      let done = 0, chunk = await readChunk(fd, isFile, buffer);
+      chunk.length > 0;
+      chunk = await readChunk(fd, isFile, buffer)
+    ) {
       done += chunk.length;
       messages.progress(`Reading ${name}`, size > 0 ? done / size : Number.NaN);
       yield chunk;
@@ -46,8 +53,11 @@ async function* fileChunks(path: string, name: string, messages: Messages): Asyn
 
 async function* gunzipped(name: string, chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
   const [{ createGunzip }, { pipeline }] = await Promise.all([import("node:zlib"), import("node:stream")]);
+  async function* copies(): AsyncGenerator<Uint8Array> {
+    for await (const chunk of chunks) yield Buffer.from(chunk);
+  }
   try {
-    yield* pipeline(chunks, createGunzip({ chunkSize: CHUNK }), () => {});
+    yield* pipeline(copies(), createGunzip({ chunkSize: CHUNK }), () => {});
   } catch (error) {
     throw cannot(`read ${name}`, error);
   }
@@ -58,7 +68,7 @@ async function peek(source: AsyncGenerator<Uint8Array>, gzipped: boolean): Promi
   while (head.length < 8) {
     const next = await source.next();
     if (next.done) break;
-    head = joinBytes(head, next.value);
+    head = Buffer.concat([head, next.value]);
   }
   async function* chunks(): AsyncGenerator<Uint8Array> {
     yield head;
@@ -81,7 +91,7 @@ export async function wholeFile(name: string, { chunks }: Bytes): Promise<Buffer
     size += chunk.length;
     if (size > LIMITS.wholeFileBytes)
       throw new DataError(`${name} is over the limit of ${LIMITS.wholeFileBytes / 1e6} MB for its format; use CSV.`);
-    parts.push(chunk);
+    parts.push(Buffer.from(chunk));
   }
   return Buffer.concat(parts);
 }

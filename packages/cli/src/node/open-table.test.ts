@@ -154,6 +154,7 @@ describe.concurrent("a bare column", () => {
     ["3,5\n1\n2,5\n", 2.5],
     ["1,000.5\n900\n2,000,000\n", 1000.5],
     [",0\n0,3.5\n1,1\n2,2\n", 2],
+    ['"","x"\n"1",3\n"2",1\n"3",2\n', 2],
     ["[3, 1, null, 2]", 2],
     ["# from a sensor\n3e0\n+1\n.2e1", 2],
   ])("%j has the median %d", async (text, median) => {

@@ -1,12 +1,12 @@
 import { showValue } from "@q/base";
 import { DataError, UsageError } from "../errors";
-import { decodeText } from "../table/decode";
 import type { DecimalMark } from "../table/numbers";
 import type { ReadOptions, Source } from "../table/source";
 import { WHITESPACE } from "../table/split";
 import { Table } from "../table/table";
 import { textSource } from "../table/text-source";
 import { openBytes, wholeFile } from "./bytes";
+import { decodeText } from "./decode";
 import type { Messages } from "./messages";
 import { stat } from "./stat";
 

@@ -58,12 +58,11 @@ export function findDelimiter(name: string, head: readonly string[], split: Spli
   const scores = present.map((delimiter) => score(lines, delimiter, split));
   const most = Math.max(-1, ...scores);
   const best = present[scores.indexOf(most)];
-  const spaced = score(lines, WHITESPACE, split);
   // In "1,5 2,5" the commas are decimal marks, and no line of names has one.
   const inNumbers =
-    best === "," &&
-    spaced > 0 &&
-    lines.every((line) => line.split(/\s+/).every((word) => !word.includes(",") || looksNumeric(word)));
-  if (most >= 0 && !inNumbers && (most > 0 || spaced <= 0 || lines[0].includes(best))) return best;
+    best === "," && lines.every((line) => line.split(/\s+/).every((word) => !word.includes(",") || looksNumeric(word)));
+  if (most > 0 && !inNumbers) return best;
+  const spaced = score(lines, WHITESPACE, split);
+  if (most >= 0 && (spaced <= 0 || (!inNumbers && lines[0].includes(best)))) return best;
   return spaced > 0 ? WHITESPACE : NO_DELIMITER;
 }

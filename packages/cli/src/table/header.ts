@@ -15,7 +15,8 @@ type Cells = readonly string[];
 
 export const isBlank = (cells: Cells): boolean => cells.every((cell) => cell === "");
 const isComment = (cells: Cells): boolean => /^(#|\/\/|%\s|```)/.test(cells[0] ?? "");
-const filled = (cells: Cells): number => cells.filter((cell) => cell !== "").length;
+/** An empty first cell counts too: it is where a header leaves its row numbers unnamed. */
+const filled = (cells: Cells): number => cells.filter((cell, i) => cell !== "" || i === 0).length;
 const isValue = (cell: string): boolean => isMissing(cell) || looksNumeric(cell);
 
 /** The most common of some counts, the largest if several are. */

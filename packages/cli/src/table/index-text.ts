@@ -6,13 +6,13 @@ import { type Block, IndexedBlock } from "./block";
  * line is other than `width` short cells with something in them; the general splitter then deals with it.
  */
 export function indexText(text: string, delimiter: string, width: number, firstLine: number): Block | undefined {
-  let starts = new Int32Array((width + 1) * 1024);
+  let starts = new Int32Array((width + 1) * Math.ceil((1.2 * text.length) / (text.indexOf("\n") + width + 1) + 1));
   let size = 0;
   let next = width > 1 ? text.indexOf(delimiter) : -1;
   for (let position = 0, at = 0; position < text.length; size++) {
     const end = text.indexOf("\n", position);
     if (at + width >= starts.length) {
-      const grown = new Int32Array(4 * starts.length);
+      const grown = new Int32Array(2 * starts.length);
       grown.set(starts);
       starts = grown;
     }

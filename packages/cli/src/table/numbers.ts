@@ -27,7 +27,12 @@ export function parseWithMark(text: string, mark: DecimalMark): number {
 
 /** Whether trimmed text is a number with either decimal mark. */
 export function looksNumeric(text: string): boolean {
-  return !Number.isNaN(parseWithMark(text, ".")) || !Number.isNaN(parseWithMark(text, ","));
+  if (!/^[-+−–.,\d∞i]/i.test(text)) return false;
+  return (
+    !Number.isNaN(parsePlain(text, 0, text.length, 46)) ||
+    !Number.isNaN(parseWithMark(text, ".")) ||
+    !Number.isNaN(parseWithMark(text, ","))
+  );
 }
 
 /** The decimal mark that a cell proves its file to use, if it is a number with only one of them. */

@@ -1,16 +1,8 @@
+import { isAscii } from "node:buffer";
 import { DataError, UsageError } from "../errors";
-import type { ReadOptions } from "./source";
+import type { ReadOptions } from "../table/source";
 
 type Decode = (bytes: Uint8Array, last: boolean) => string;
-
-/** The bytes of `a` followed by those of `b`. */
-export function joinBytes(a: Uint8Array, b: Uint8Array): Uint8Array {
-  if (a.length === 0) return b;
-  const joined = new Uint8Array(a.length + b.length);
-  joined.set(a);
-  joined.set(b, a.length);
-  return joined;
-}
 
 function markedEncoding(head: Uint8Array): string | undefined {
   const [a, b, c, d] = head;
@@ -50,9 +42,10 @@ function guessingDecoder(name: string, { report }: ReadOptions): Decode {
   let sawUtf8 = false;
   return (chunk, last) => {
     if (legacy) return legacy(chunk, last);
-    const bytes = joinBytes(held, chunk);
+    const bytes = held.length > 0 ? Buffer.concat([held, chunk]) : chunk;
+    if (isAscii(bytes)) return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("latin1");
     const whole = bytes.subarray(0, last ? bytes.length : bytes.length - unfinished(bytes));
-    held = bytes.slice(whole.length);
+    held = Buffer.from(bytes.subarray(whole.length));
     try {
       const text = utf8.decode(whole);
       sawUtf8 ||= text.length !== whole.length;
