@@ -2,11 +2,8 @@ import { execFile } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { afterAll } from "vitest";
-
-/** The built command. */
-export const Q_BIN: string = fileURLToPath(new URL("../../packages/cli/bin/q.js", import.meta.url));
+import { Q_BIN } from "../programs";
 
 /** What a program did. */
 export interface Outcome {
