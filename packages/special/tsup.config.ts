@@ -30,14 +30,44 @@ const notices: Plugin = {
   },
 };
 
+/** What stdlib wraps in a polyfill for engines from before 2015, which would be half of the normal's weight. */
+const BUILT_IN: Record<string, string> = {
+  "@stdlib/array-float64": "Float64Array",
+  "@stdlib/array-uint8": "Uint8Array",
+  "@stdlib/array-uint16": "Uint16Array",
+  "@stdlib/array-uint32": "Uint32Array",
+  "@stdlib/utils-define-property": "Object.defineProperty",
+};
+
+const withoutPolyfills: Plugin = {
+  name: "without-polyfills",
+  setup(build) {
+    const namespace = "built-in";
+    build.onResolve({ filter: /^@stdlib/ }, ({ path }) => (path in BUILT_IN ? { path, namespace } : undefined));
+    build.onLoad({ filter: /./, namespace }, ({ path }) => ({ contents: `module.exports = ${BUILT_IN[path]};` }));
+  },
+};
+
+const PARTS = ["elementary", "integrals", "normal"];
+
+/** Leaves the index importing the parts, so that a user's bundler drops each part that goes unused, with its stdlib. */
+const separateParts: Plugin = {
+  name: "separate-parts",
+  setup(build) {
+    const extension = build.initialOptions.outExtension?.[".js"];
+    build.onResolve({ filter: /^\.\// }, ({ path, importer }) =>
+      importer.endsWith("index.ts") ? { path: path + extension, external: true } : undefined,
+    );
+  },
+};
+
 // stdlib is bundled because its many small CommonJS packages are slow to load and do not run in a browser as they are.
-// Separate entries keep each stdlib function in a file of its own, which bundlers drop when it is unused.
 export default {
   ...library,
-  entry: ["src/index.ts", "src/normal.ts", "src/elementary.ts"],
-  minifyWhitespace: true,
-  minifySyntax: true,
-  esbuildPlugins: [notices],
+  entry: ["index", ...PARTS].map((name) => `src/${name}.ts`),
+  splitting: false,
+  minify: true,
+  esbuildPlugins: [notices, withoutPolyfills, separateParts],
   esbuildOptions(options) {
     options.mainFields = ["browser", "main"];
   },

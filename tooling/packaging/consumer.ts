@@ -32,7 +32,14 @@ export class Consumer {
   use(specifier: string, [call, expected]: Use): void {
     const typed = `import * as lib from "${specifier}";\nconst result: number = ${call};\n// @ts-expect-error: the types are real\nconst wrong: string = ${call};\nconsole.log(result);`;
     const sources = [this.write("typed.mts", typed), this.write("typed.cts", typed)];
-    this.run(join(ROOT, "node_modules/.bin/tsc"), "--strict", "--module", "node16", "--types", "", ...sources);
+    this.run(
+      join(ROOT, "node_modules/.bin/tsc"),
+      "--strict",
+      "--module",
+      "node16",
+      "--skipDefaultLibCheck",
+      ...sources,
+    );
     const programs = [
       this.write("plain.mjs", `import * as lib from "${specifier}";\nconsole.log(${call});`),
       this.write("plain.cjs", `const lib = require("${specifier}");\nconsole.log(${call});`),

@@ -28,7 +28,7 @@ const scratch = mkdtempSync(join(tmpdir(), "q-packages-"));
 const tarballOf = ({ short, version }: Released): string => join(scratch, `q-${short}-${version}.tgz`);
 const tool = (name: string, ...args: string[]): string => run(join(ROOT, "tooling/node_modules/.bin", name), args);
 
-function step(title: string, check: () => string | undefined | void): void {
+function step(title: string, check: () => unknown): void {
   const detail = check();
   console.log(`ok  ${title}${detail ? ` (${detail})` : ""}`);
 }

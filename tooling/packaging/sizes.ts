@@ -9,18 +9,29 @@ const BUDGETS: Readonly<Record<string, number>> = {
   "mixdist, normal": 20_000,
 };
 
-function bundle(folder: string, names: string, minify: boolean): string {
-  const stdin = { contents: `export { ${names} } from "@q/core";`, resolveDir: folder };
-  return buildSync({ stdin, bundle: true, minify, format: "esm", platform: "browser", write: false }).outputFiles[0]
-    .text;
+function bundle(folder: string, names: string): { size: number; hasBeta: boolean } {
+  const { outputFiles, metafile, warnings } = buildSync({
+    stdin: { contents: `export { ${names} } from "@q/core";`, resolveDir: folder },
+    bundle: true,
+    minify: true,
+    format: "esm",
+    write: false,
+    metafile: true,
+  });
+  ok(warnings.length === 0, `Bundling ${names} gives warnings.`);
+  const inputs = Object.entries(Object.values(metafile.outputs)[0].inputs);
+  return {
+    size: gzipSync(outputFiles[0].contents).length,
+    hasBeta: inputs.some(([path, { bytesInOutput }]) => path.endsWith("/integrals.js") && bytesInOutput > 0),
+  };
 }
 
-/** Checks the bundles of the `@q/core` that is installed in a folder, and returns their sizes as text. */
+/** Checks the browser bundles of the `@q/core` that is installed in a folder, and returns their sizes as text. */
 export function checkSizes(folder: string): string {
-  const hasBeta = (names: string): boolean => bundle(folder, names, false).includes("function betaCdf");
-  ok(hasBeta("beta") && !hasBeta("mixdist, normal"), "Only those who use the beta integral may bundle it.");
+  ok(bundle(folder, "beta").hasBeta, "The beta integral is not where this check looks for it.");
   const sizes = Object.entries(BUDGETS).map(([names, budget]) => {
-    const size = gzipSync(bundle(folder, names, true), { level: 9 }).length;
+    const { size, hasBeta } = bundle(folder, names);
+    ok(!hasBeta, `${names} brings the beta integral along.`);
     ok(size <= budget, `${names} takes ${size} bytes, over its budget of ${budget}.`);
     return `${names}: ${size} bytes`;
   });

@@ -3,9 +3,10 @@ import {
   checkFunction,
   checkNumber,
   checkOptions,
-  createDistribution,
+  checkProbabilities,
+  checkProbability,
   invalid,
-  type Law,
+  LOWER,
 } from "@q/base";
 import { checkTol } from "./check-tol";
 import { invertCdf } from "./invert-cdf";
@@ -62,18 +63,18 @@ export function cdf2quantile(
   checkFunction("cdf", cdf);
   const checked = checkOptions("cdf2quantile", options, ["interval", "lower", "upper", "tol", "args"]);
   const args = checked.args === undefined ? [] : Array.from(checkArrayLike("args", checked.args));
-  const limits = [-Infinity, Infinity] as const;
+  const levels = typeof p === "number" ? [checkProbability("p", p)] : checkProbabilities("p", p);
+  const isInterior = (level: number): boolean => level > 0 && level < 1;
   const search = {
     cdf: guardProbability("cdf", (x) => cdf(x, ...args)),
+    tail: LOWER,
     tol: checkTol(checked.tol),
     start: startOf(checked),
-    limits,
+    limits: [-Infinity, Infinity] as const,
   };
-  const law: Law = {
-    support: limits,
-    cdf: search.cdf,
-    quantile: (level, tail) => invertCdf({ ...search, tail }, [level])[0],
-    quantiles: (levels, tail) => invertCdf({ ...search, tail }, levels),
-  };
-  return createDistribution(law).quantile(p as number);
+  const found = invertCdf(search, levels.filter(isInterior));
+  let next = 0;
+  // Level 0 gives −Infinity, 1 gives Infinity, and NaN stays.
+  const x = Float64Array.from(levels, (level) => (isInterior(level) ? found[next++] + 0 : (level - 0.5) * Infinity));
+  return typeof p === "number" ? x[0] : x;
 }
