@@ -1,4 +1,7 @@
-import { convertTail, type Law, LOG_UPPER } from "@q/base";
+import { convertTail, type Law, LOG_UPPER, type Tail } from "@q/base";
+
+/** A hazard that underflows is the lower tail itself, whose logarithm can still have all its digits. */
+const isUnderflowing = (hazard: number, tail: Tail): boolean => hazard < 1e-305 && tail.log && !tail.upper;
 
 /**
  * The generalised Pareto law, P(X > x) = (1 + shape·(x − location)/scale)^(−1/shape), for checked parameters.
@@ -20,9 +23,13 @@ export function gpdLaw(location: number, scale: number, shape: number): Law {
   return {
     support: [location, end],
     regular: true,
-    cdf: (x, tail) => convertTail(-hazard(x), LOG_UPPER, tail),
+    cdf(x, tail) {
+      const h = hazard(x);
+      return isUnderflowing(h, tail) ? Math.log(x - location) - Math.log(scale) : convertTail(-h, LOG_UPPER, tail);
+    },
     quantile(p, tail) {
       const h = -convertTail(p, tail, LOG_UPPER);
+      if (isUnderflowing(h, tail)) return location + Math.exp(Math.log(scale) + p);
       const u = shape * h;
       if (Math.abs(u) < 1e-17) return location + scale * h;
       if (u > 700) return location + Math.exp(u + Math.log(scale / shape));

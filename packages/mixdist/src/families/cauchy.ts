@@ -1,6 +1,8 @@
-import { checkFinite, checkPositive, type Distribution } from "@q/base";
+import { checkFinite, checkPositive, convertTail, type Distribution, tailOf } from "@q/base";
 import { cauchyCdf, cauchyPdf, cauchyQuantile } from "@q/special";
 import { closedFamily } from "./smooth";
+
+const FAR = 1e305;
 
 /**
  * The Cauchy distribution.
@@ -11,10 +13,20 @@ import { closedFamily } from "./smooth";
 export function cauchy(location: number, scale: number): Distribution {
   checkFinite("location", location);
   checkPositive("scale", scale);
+  // Far out, a tail is scale / (π·distance). In logarithms that holds even where distance / scale overflows.
+  const logFactor = Math.log(scale) - Math.log(Math.PI);
   return closedFamily({
     support: [-Infinity, Infinity],
-    cdf: (x, tail) => cauchyCdf((x - location) / scale, tail),
-    quantile: (p, tail) => location + scale * cauchyQuantile(p, tail),
+    cdf(x, tail) {
+      const z = (x - location) / scale;
+      if (Math.abs(z) < FAR) return cauchyCdf(z, tail);
+      return convertTail(logFactor - Math.log(Math.abs(x - location)), tailOf(z > 0, true), tail);
+    },
+    quantile(p, tail) {
+      const z = cauchyQuantile(p, tail);
+      if (Math.abs(z) < FAR) return location + scale * z;
+      return location + Math.sign(z) * Math.exp(logFactor - convertTail(p, tail, tailOf(z > 0, true)));
+    },
     logPdf: (x) => cauchyPdf((x - location) / scale, true) - Math.log(scale),
   });
 }

@@ -28,11 +28,15 @@ function guess(a: number, p: number, tail: Tail): number {
 export function gamma(shape: number, rate: number): Distribution {
   checkPositive("shape", shape);
   checkPositive("rate", rate);
+  // Where x·rate is about to underflow, the lower tail is the first term of its series.
+  const logFirstTerm = (x: number): number => shape * (Math.log(x) + Math.log(rate)) - logGamma(shape + 1);
   const family = {
     support: [0, Infinity] as const,
-    cdf: (x: number, tail: Tail) => gammaCdf(x * rate, shape, tail),
+    cdf: (x: number, tail: Tail) =>
+      x * rate < 1e-305 ? convertTail(logFirstTerm(x), LOG_LOWER, tail) : gammaCdf(x * rate, shape, tail),
     logPdf(x: number): number {
-      if (x * rate === 0) return logPdfAtEnd(shape - 1, Math.log(rate));
+      if (x === 0) return logPdfAtEnd(shape - 1, Math.log(rate));
+      if (x * rate < 1e-305) return logFirstTerm(x) + Math.log(shape) - Math.log(x);
       return x * rate === Infinity ? -Infinity : logGammaKernel(x * rate, shape) - Math.log(x);
     },
   };

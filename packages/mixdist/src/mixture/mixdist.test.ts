@@ -125,3 +125,9 @@ test("bad components and weights are named, and a weight of 0 drops its componen
   expectQError(() => mixdist([normal(0, 1)], [Number.NaN]), "INVALID_WEIGHTS");
   expect(mixdist([normal(0, 1), uniform(0, 1)], [0, 1]).support).toEqual([0, 1]);
 });
+
+test("a quantile beyond the largest double is infinite, wherever a component's arithmetic overflows", () => {
+  const d = mixdist([affine(q.studentT(2), 0.25, 0), poisson(3)]);
+  expect(d.quantile(-5000, { logP: true })).toBe(-Infinity);
+  expect(affine(d, -0.5, 1).quantile(-5000, { logP: true, lowerTail: false })).toBe(Infinity);
+});

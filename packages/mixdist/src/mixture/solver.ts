@@ -80,6 +80,7 @@ export class MixtureSolver {
       guess = guessIn(cell, logOdds);
     } else {
       guess = this.tailGuess(p, tail, logOdds > 0);
+      if (Math.abs(guess) === Infinity) return guess;
     }
     if (law.regular) return this.newton(lo, hi, guess);
     if (!isOpaque(law)) return this.amongStops(p, tail, lo, hi, guess);

@@ -29,7 +29,7 @@ export function mappedLaw(law: Law, { falling, forward, inverse, logSlope }: Mon
   function quantile(p: number, tail: Tail): number {
     const y = forward(quantileAt(law, p, inner(tail)));
     // A falling map turns the left end of a flat stretch into its right end.
-    return falling && !law.regular ? settleQuantile(mapped, p, tail, y) : y;
+    return falling && !law.regular && Number.isFinite(y) ? settleQuantile(mapped, p, tail, y) : y;
   }
 
   function pdf(y: number, log: boolean): number {
