@@ -1,0 +1,132 @@
+import { uniform } from "@q/core";
+
+/** A call of a family or an operator, as data that both q and mpmath can build. */
+export interface Spec {
+  readonly fn: string;
+  readonly args: readonly (number | Spec | readonly (number | Spec)[])[];
+}
+
+const draws = uniform(0, 1)
+  .sample(1e6, { seed: Number(process.env.SEED ?? 1) })
+  .values();
+const between = (lo: number, hi: number): number => lo + (hi - lo) * (draws.next().value as number);
+const pick = <T>(items: readonly T[]): T => items[Math.floor(between(0, items.length))];
+/** Evenly spread over the orders of magnitude. */
+const size = (lo: number, hi: number): number => Math.exp(between(Math.log(lo), Math.log(hi)));
+const count = (lo: number, hi: number): number => Math.round(size(lo, hi));
+const chance = (): number => pick([size(1e-9, 1), between(0.01, 0.99), 1 - size(1e-9, 1)]);
+const scale = (): number => size(1e-12, 1e12);
+const shape = (): number => pick([size(0.01, 1e9), size(0.1, 100)]);
+const several = <T>(n: number, make: () => T): T[] => Array.from({ length: n }, make);
+
+function placed(): [number, number] {
+  const unit = scale();
+  return [pick([0, between(-10, 10) * unit]), unit];
+}
+
+/** The parameters of each family, drawn anew at each call. */
+const FAMILIES: Readonly<Record<string, () => Spec["args"]>> = {
+  normal: placed,
+  lognormal: () => [between(-20, 20), size(0.01, 10)],
+  exponential: () => [scale()],
+  gamma: () => [shape(), scale()],
+  beta: () => [shape(), shape()],
+  chiSquared: () => [shape()],
+  studentT: () => [shape()],
+  fisherF: () => [shape(), shape()],
+  cauchy: placed,
+  logistic: placed,
+  weibull: () => [size(0.1, 100), scale()],
+  uniform: () => [placed()].flatMap(([from, width]) => [from, from + width]),
+  gumbel: placed,
+  frechet: () => [...placed(), size(0.1, 100)],
+  pareto: () => [scale(), size(0.1, 100)],
+  gpd: () => [...placed(), pick([0, 1, -1]) * size(1e-6, 3)],
+  burr: () => [size(0.1, 100), size(0.1, 100)],
+  binomial: () => [count(1, 1e12), chance()],
+  poisson: () => [size(1e-3, 1e15)],
+  geometric: () => [chance()],
+  negativeBinomial: () => [size(0.1, 1e5), chance()],
+  hypergeometric: () => [several(2, () => count(1, 5000))].flatMap(([m, n]) => [m, n, Math.ceil(between(0, m + n))]),
+  wilcoxon: () => [count(1, 60), count(1, 60)],
+  categorical: () => [several(20, () => between(-100, 100)), several(20, () => size(1e-9, 1))],
+  pointMass: () => [placed()[0]],
+};
+
+const call = (fn: string, ...args: Spec["args"]): Spec => ({ fn, args });
+
+// What operators are given: laws of ordinary size, that reach over all of [1, 9].
+const positive = (): Spec =>
+  pick([
+    call("gamma", size(0.3, 30), size(0.3, 3)),
+    call("lognormal", between(-1, 2), size(0.2, 2)),
+    call("weibull", size(0.5, 4), size(1, 10)),
+    call("pareto", size(0.1, 1), size(0.5, 5)),
+    call("fisherF", size(1, 30), size(1, 30)),
+  ]);
+const twoSided = (): Spec =>
+  pick([
+    call(pick(["normal", "logistic", "cauchy", "gumbel"]), between(-5, 5), size(0.3, 5)),
+    call("studentT", size(1, 30)),
+  ]);
+const discrete = (): Spec =>
+  pick([
+    call("poisson", size(0.5, 50)),
+    call("binomial", count(10, 200), between(0.05, 0.95)),
+    call("negativeBinomial", size(0.5, 20), between(0.05, 0.95)),
+  ]);
+const anyLaw = (): Spec => pick([positive, twoSided, discrete])();
+const moved = (): Spec => call("affine", anyLaw(), pick([-3, -0.5, 0.25, 2]), Math.round(between(-40, 40)));
+const mixed = (n: number, make: () => Spec): Spec["args"] => [several(n, make), several(n, () => size(0.001, 1))];
+const mixture = (): Spec => call("mixdist", ...mixed(2, anyLaw));
+const operand = (): Spec => pick([anyLaw, anyLaw, mixture])();
+const range = (): number[] =>
+  pick([
+    [between(1, 4), between(5, 9)],
+    [between(1, 9), 1e300],
+    [-1e300, between(1, 9)],
+  ]);
+
+const OPERATORS: Readonly<Record<string, () => Spec["args"]>> = {
+  mixdist: () => mixed(count(2, 8), () => pick([anyLaw, moved, mixture])()),
+  splice: () => [...mixed(3, operand), [between(2, 4), pick([6, between(6, 8)])]],
+  truncate: () => [operand(), ...range()],
+  clamp: () => [operand(), ...range()],
+  affine: () => [operand(), pick([-1, 1]) * 2 ** Math.round(between(-20, 20)), pick([0, Math.round(between(-99, 99))])],
+  expOf: () => [twoSided()],
+  logOf: () => [positive()],
+  powerOf: () =>
+    pick([
+      [positive(), pick([-1, 1]) * size(0.3, 4)],
+      [call("normal", between(-2, 2), 1), pick([-2, -1, 2, 3])],
+    ]),
+  // The map is sinh on both sides.
+  transform: () => [twoSided()],
+};
+
+/** `n` random distributions of each family and each operator. */
+export function specsByName(n: number): [string, Spec[]][] {
+  return Object.entries({ ...FAMILIES, ...OPERATORS }).map(([fn, args]) => [
+    fn,
+    several(n, () => ({ fn, args: args() })),
+  ]);
+}
+
+/** A probability, and the form that it is stated in. */
+export interface Level {
+  readonly p: number;
+  readonly lowerTail: boolean;
+  readonly logP: boolean;
+}
+
+/** Random levels on both sides: in the body, in the tail, at the end of the doubles, and as logarithms beyond it. */
+export function levels(): Level[] {
+  return [true, false].flatMap((lowerTail) => [
+    ...[between(0, 1), between(0, 1), size(1e-16, 0.01), size(1e-300, 1e-16)].map((p) => ({
+      p,
+      lowerTail,
+      logP: false,
+    })),
+    ...[size(1e-18, 1), size(1, 700), size(700, 1e4)].map((log) => ({ p: -log, lowerTail, logP: true })),
+  ]);
+}

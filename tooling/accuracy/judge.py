@@ -1,0 +1,53 @@
+"""Reads q's answers as JSON, and prints the errors of each. docs/accuracy.md defines them."""
+
+import json
+import sys
+from multiprocessing import Pool
+
+import mpmath as mp
+from integrals import log_tails
+from laws import build, just_below
+
+ULP = mp.mpf(2) ** -52
+
+
+def errors(law, point):
+    """The error of a quantile, and of the cdf there. Both are judged in the logarithm of the smaller tail."""
+    x, p = mp.mpf(float(point["x"])), mp.mpf(point["p"])
+    given = (mp.exp(p), -mp.expm1(p)) if point["logP"] else (p, 1 - p)
+    lower, upper = given if point["lowerTail"] else given[::-1]
+    side, sign = (0, 1) if lower < upper else (1, -1)
+    log_tail = lambda at: log_tails(*law(at))[side]
+    wanted = mp.log(min(lower, upper))
+    if mp.isnan(x):
+        return 1, 1
+    if mp.isinf(x):
+        return (0 if mp.sign(x) * sign * (wanted - log_tail(mp.sign(x) * sys.float_info.max)) > 0 else 1), 0
+
+    step = max(ULP * abs(x), mp.mpf(2) ** -1074)
+    here, before, left, right = (log_tail(at) for at in (x, just_below(x), x - step, x + step))
+    jumps = before != here and not abs(here - before) < 1e-6 * abs(right - left)
+    stretch = 0 if jumps or left == right else abs(right - left) / (2 * ULP)
+    if sign * before < sign * wanted <= sign * here:
+        quantile = 0
+    elif sign * left <= sign * wanted <= sign * right:
+        quantile = ULP
+    elif mp.isinf(stretch) and sign * log_tail(x - 64 * step) <= sign * wanted <= sign * log_tail(x + 64 * step):
+        quantile = 64 * ULP
+    else:
+        gap = min(abs(wanted - here), abs(wanted - before))
+        quantile = gap / (1 + stretch) if mp.isfinite(gap + stretch) else 1
+    ours = float(point["logTails"][side])
+    if ours == here or mp.isinf(stretch):
+        return quantile, 0
+    return quantile, abs(ours - here) / (max(1, abs(here)) + stretch) if mp.isfinite(here) else 1
+
+
+def judge(case):
+    law = build(case["spec"])
+    return [[float(min(error, 1)) for error in errors(law, point)] for point in case["points"]]
+
+
+if __name__ == "__main__":
+    with Pool() as pool:
+        print(json.dumps(pool.map(judge, json.load(sys.stdin))))
