@@ -57,6 +57,9 @@ importers:
       tsup:
         specifier: ~8.5.1
         version: 8.5.1(postcss@8.5.35)(tsx@4.23.16)(typescript@5.9.3)
+      tsx:
+        specifier: ^4.23.16
+        version: 4.23.16
       turbo:
         specifier: ^2.11.14
         version: 2.11.14
@@ -266,9 +269,6 @@ importers:
       simple-statistics:
         specifier: ^8.0.0
         version: 8.0.0
-      tsx:
-        specifier: ^4.23.16
-        version: 4.23.16
 
 packages:
 
