@@ -25,7 +25,8 @@ def errors(law, point):
         return (0 if mp.sign(x) * sign * (wanted - log_tail(mp.sign(x) * sys.float_info.max)) > 0 else 1), 0
 
     step = max(ULP * abs(x), mp.mpf(2) ** -1074)
-    here, before, left, right = (log_tail(at) for at in (x, just_below(x), x - step, x + step))
+    # The gap is wider than that of the left limits within operators, which must not undo it.
+    here, before, left, right = (log_tail(at) for at in (x, just_below(x, 1e-30), x - step, x + step))
     jumps = before != here and not abs(here - before) < 1e-6 * abs(right - left)
     stretch = 0 if jumps or left == right else abs(right - left) / (2 * ULP)
     if sign * before < sign * wanted <= sign * here:

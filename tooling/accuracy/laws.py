@@ -10,8 +10,8 @@ from integrals import beta_tails, gamma_tails
 BELOW, ABOVE = (mp.mpf(0), mp.mpf(1)), (mp.mpf(1), mp.mpf(0))
 
 
-def just_below(x):
-    return x - (abs(x) * mp.mpf(10) ** -40 or mp.mpf(10) ** -45) if mp.isfinite(x) else x
+def just_below(x, gap=1e-50):
+    return x - gap * (abs(x) or 1) if mp.isfinite(x) else x
 
 
 def hazard(h):

@@ -4,7 +4,7 @@ import { nearestName } from "./nearest-name";
 /**
  * The error for an argument that breaks a rule: "`name` is `value`; `rule`."
  * @example
- * throw invalid("sd", -1, "it must be positive");
+ * invalid("sd", -1, "it must be positive").message; // "sd is -1; it must be positive."
  */
 export function invalid(name: string, value: unknown, rule: string, code = "INVALID_ARGUMENT"): QError {
   return new QError(code, `${name} is ${showValue(value)}; ${rule}${rule.endsWith("?") ? "" : "."}`);
@@ -19,7 +19,7 @@ function suggestion(name: unknown, known: readonly string[]): string {
  * Returns an options object, `{}` for undefined.
  * @throws QError `UNKNOWN_OPTION` for a key outside `known`, naming the nearest one.
  * @example
- * const { tol = 0 } = checkOptions("findRoot", options, ["tol"]);
+ * checkOptions("findRoot", { tool: 1 }, ["tol"]); // throws: Did you mean "tol"?
  */
 export function checkOptions<T extends object>(
   owner: string,

@@ -19,7 +19,7 @@ export const LOG_UPPER: Tail = { upper: true, log: true };
 /**
  * The constant for a side and a scale.
  * @example
- * tailOf(true, false); // UPPER
+ * tailOf(true, false) === UPPER; // true
  */
 export function tailOf(upper: boolean, log: boolean): Tail {
   if (log) return upper ? LOG_UPPER : LOG_LOWER;

@@ -18,8 +18,9 @@ export interface WarningOptions {
  * The function that reports warnings for a call, given its `onWarning` option.
  * @throws QError if `onWarning` is given and is no function.
  * @example
- * const warn = warner(options.onWarning);
- * warn("FEW_ROWS", "the table has 12 rows");
+ * const codes = [];
+ * warner(({ code }) => codes.push(code))("FEW_ROWS", "The table has 12 rows.");
+ * codes; // ["FEW_ROWS"]
  */
 export function warner(onWarning: WarningOptions["onWarning"]): (code: string, message: string) => void {
   if (onWarning === undefined) return (_code, message) => console.warn(message);

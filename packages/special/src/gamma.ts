@@ -61,7 +61,7 @@ function tailIntegral(x: number, a: number, upper: boolean): number {
  * The regularised incomplete gamma function: the probability at `x` of a gamma variable with shape `a` > 0 and
  * rate 1, by default of the lower tail. Logarithms hold past underflow, and the cost does not grow with `a`.
  * @example
- * gammaCdf(1078.15, 1052.03); // 0.79072…
+ * gammaCdf(1078.15, 1052.03); // 0.790739225621…
  */
 export function gammaCdf(x: number, a: number, tail: Tail = LOWER): number {
   if (x <= 0 || x === Infinity) return convertTail(x > 0 ? 1 : 0, LOWER, tail);

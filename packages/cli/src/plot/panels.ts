@@ -107,7 +107,12 @@ function densityPanel(box: Box, picture: Picture, shape: Outline, valueName: str
     ).digits(1)(density) ?? "";
   // Beside a density, masses have no axis of their own: the largest few carry their probability instead.
   const heightOf = (mass: number): number => (discrete ? mass : (0.85 * top * mass) / Math.max(largest, 0.25));
-  const labelled = discrete ? [] : [...masses].sort((a, b) => b[1] - a[1]).slice(0, 3);
+  const labelled = discrete
+    ? []
+    : masses
+        .filter(([, mass]) => mass >= 0.005)
+        .sort((a, b) => b[1] - a[1])
+        .slice(0, 3);
   const densityAt = (at: number): number => density.find(([position]) => position >= at)?.[1] ?? 0;
   const marks =
     given && given.kind !== "cdf"
