@@ -4,9 +4,11 @@ import { pythonWith, rWith } from "../programs";
 import { evenLevels, HUB_LEVELS, shareColumns } from "./data";
 import { external, type Measured, type Results, time } from "./measure";
 
-const { jStat } = createRequire(import.meta.url)("jstat") as {
-  jStat: { normal: { cdf(x: number, mean: number, sd: number): number } };
-};
+type NormalCdf = (x: number, mean: number, sd: number) => number;
+
+// Only its own group may load jStat: tsx detaches an ArrayBuffer in doing so, after which V8 checks every access to a
+// typed array in the process.
+const loadPeer = (): NormalCdf => createRequire(import.meta.url)("jstat").jStat.normal.cdf;
 
 const PARTS = [
   { mean: -2, sd: 1, weight: 0.3 },
@@ -14,12 +16,12 @@ const PARTS = [
   { mean: 5, sd: 2, weight: 0.2 },
 ];
 
-function bisect(p: number): number {
+function bisect(normalCdf: NormalCdf, p: number): number {
   let [lo, hi] = [-20, 30];
   while (hi - lo > 1e-12) {
     const middle = (lo + hi) / 2;
     let level = 0;
-    for (const { mean, sd, weight } of PARTS) level += weight * jStat.normal.cdf(middle, mean, sd);
+    for (const { mean, sd, weight } of PARTS) level += weight * normalCdf(middle, mean, sd);
     if (level < p) lo = middle;
     else hi = middle;
   }
@@ -28,6 +30,7 @@ function bisect(p: number): number {
 
 /** Quantiles of a mixture of three normals, at levels in random order. Every run starts from a new mixture. */
 export function mixture(): Results {
+  const peer = loadPeer();
   const make = () =>
     mixdist(
       PARTS.map(({ mean, sd }) => normal(mean, sd)),
@@ -58,7 +61,7 @@ export function mixture(): Results {
         work,
         peer: "bisection on jStat's CDF",
         ours: batch,
-        theirs: time(() => p.map(bisect)),
+        theirs: time(() => p.map((level) => bisect(peer, level))),
         tolerance: 1e-9,
         target: { faster: 15 },
       },

@@ -1,4 +1,4 @@
-import { checkSample, compensatedSum, invalid, type Sample } from "@q/base";
+import { checkArrayLike, checkSample, compensatedSum, invalid, type Sample } from "@q/base";
 
 /** A checked sample of finite values, with its range and total weight. */
 export interface FiniteSample extends Sample {
@@ -7,17 +7,28 @@ export interface FiniteSample extends Sample {
   readonly total: number;
 }
 
-function rangeOf(values: ArrayLike<number>): Float64Array {
+/** The least and the greatest of some items; NaN if one is missing or no number. */
+function rangeOf(items: ArrayLike<unknown>): Float64Array {
   const range = Float64Array.of(Infinity, -Infinity);
-  for (let i = 0; i < values.length; i++) {
-    if (values[i] < range[0]) range[0] = values[i];
-    if (values[i] > range[1]) range[1] = values[i];
+  for (let i = 0; i < items.length; i++) {
+    const item = items[i];
+    if (typeof item !== "number") return range.fill(Number.NaN);
+    if (item >= range[0] && item <= range[1]) continue;
+    if (Number.isNaN(item)) return range.fill(item);
+    range[0] = Math.min(range[0], item);
+    range[1] = Math.max(range[1], item);
   }
   return range;
 }
 
 /** Checks the input of a kernel estimate. */
 export function checkFiniteSample(sample: ArrayLike<unknown>, givenWeights: unknown, naRm: boolean): FiniteSample {
+  if (givenWeights === undefined) {
+    // A finite range proves the values sound, which saves a pass over them.
+    const [min, max] = rangeOf(checkArrayLike("sample", sample));
+    const values = sample as ArrayLike<number>;
+    if (Number.isFinite(max - min)) return { values, weights: undefined, min, max, total: values.length };
+  }
   const { values, weights } = checkSample("sample", sample, givenWeights, naRm);
   const [min, max] = rangeOf(values);
   if (Number.isFinite(max - min))
