@@ -54,7 +54,8 @@ export function isAboveMedian(p: number, tail: Tail): boolean {
  * `p` moved 4 units in the last place towards the lower end of the distribution. A point mass whose cdf, in the
  * same form, reaches this level is the quantile of `p`: rounding in a sum of masses must not skip a jump.
  * @example
- * 0.7 + 0.1 >= jumpLevel(0.8, LOWER); // true, although 0.7 + 0.1 < 0.8
+ * 0.7 + 0.1 >= 0.8; // false
+ * 0.7 + 0.1 >= jumpLevel(0.8, LOWER); // true
  */
 export function jumpLevel(p: number, tail: Tail): number {
   const step = tail.upper ? nextUp : nextDown;
