@@ -79,7 +79,10 @@ const anyLaw = (): Spec => pick([positive, twoSided, discrete])();
 const moved = (): Spec => call("affine", anyLaw(), pick([-3, -0.5, 0.25, 2]), Math.round(between(-40, 40)));
 const mixed = (n: number, make: () => Spec): Spec["args"] => [several(n, make), several(n, () => size(0.001, 1))];
 const mixture = (): Spec => call("mixdist", ...mixed(2, anyLaw));
-const operand = (): Spec => pick([anyLaw, anyLaw, mixture])();
+/** Two modes with almost nothing on [1, 9] between them. */
+const valley = (): Spec =>
+  call("mixdist", [call("normal", between(-6, -1), 1), call("normal", between(11, 16), 1)], [size(0.1, 1), 1]);
+const operand = (): Spec => pick([anyLaw, anyLaw, anyLaw, mixture, mixture, valley])();
 const range = (): number[] =>
   pick([
     [between(1, 4), between(5, 9)],

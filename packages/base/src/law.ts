@@ -21,6 +21,8 @@ export interface Law {
    * `mass`; without it, point masses are searched for, which is slower.
    */
   nextMass?(x: number, direction: 1 | -1): number;
+  /** P(a < X ≤ b) for any a < b, if the law has a better way to it than a difference of cdf values that cancels. */
+  between?(a: number, b: number, log: boolean): number;
   /** True if there is no point mass and the density is smooth and positive inside the support. Shortens searches. */
   readonly regular?: boolean;
   /** One draw, where that is faster than a quantile. `random` gives numbers strictly between 0 and 1. */

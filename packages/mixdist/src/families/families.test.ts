@@ -139,6 +139,8 @@ test("a small scale or rate keeps quantiles whose standard value leaves the rang
   expectClose(api.cauchy(0, 1e-20).cdf(-1e300, log), -320 * Math.LN10 - Math.log(Math.PI));
   expectClose(api.gpd(0, 1e30, 0.5).quantile(-740, log), Math.exp(30 * Math.LN10 - 740));
   expectClose(api.gpd(0, 1e30, 0.5).cdf(1e-300, log), -330 * Math.LN10);
+  expectClose(api.uniform(0, 1e30).quantile(-740, log), Math.exp(30 * Math.LN10 - 740));
+  expectClose(api.uniform(-1e30, 0).cdf(-1e-300, { ...log, lowerTail: false }), -330 * Math.LN10);
   // P(X ≤ x) is (rate·x)² / 2 near 0.
   expectClose(api.gamma(2, 1e-40).quantile(-1500, log), Math.SQRT2 * Math.exp(40 * Math.LN10 - 750));
   expect(api.gamma(2, 1e-9).quantile(-5000, log)).toBe(0);

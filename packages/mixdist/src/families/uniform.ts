@@ -5,10 +5,9 @@ import {
   type Distribution,
   invalid,
   isAboveMedian,
-  LOWER,
   tailOf,
-  UPPER,
 } from "@q/base";
+import { TINY } from "../operators/interval";
 
 /**
  * The uniform distribution on [min, max].
@@ -24,10 +23,18 @@ export function uniform(min: number, max: number): Distribution {
     regular: true,
     cdf(x, tail) {
       const upper = tail.log ? max - x < x - min : tail.upper;
-      return convertTail((upper ? max - x : x - min) / width, tailOf(upper, false), tail);
+      const distance = upper ? max - x : x - min;
+      const share = distance / width;
+      if (tail.log && upper === tail.upper && share < TINY) return Math.log(distance) - Math.log(width);
+      return convertTail(share, tailOf(upper, false), tail);
     },
-    quantile: (p, tail) =>
-      isAboveMedian(p, tail) ? max - width * convertTail(p, tail, UPPER) : min + width * convertTail(p, tail, LOWER),
+    quantile(p, tail) {
+      const upper = isAboveMedian(p, tail);
+      const share = convertTail(p, tail, tailOf(upper, false));
+      const underflows = tail.log && upper === tail.upper && share < TINY;
+      const distance = underflows ? Math.exp(p + Math.log(width)) : width * share;
+      return upper ? max - distance : min + distance;
+    },
     pdf: (_x, log) => (log ? -Math.log(width) : 1 / width),
   });
 }

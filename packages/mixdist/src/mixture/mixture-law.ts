@@ -13,7 +13,7 @@ import {
   tailOf,
 } from "@q/base";
 import { firstMet, isOpaque } from "../masses";
-import { TINY } from "../operators/interval";
+import { probabilityBetween, TINY } from "../operators/interval";
 import type { Component } from "./components";
 import { MixtureSolver } from "./solver";
 
@@ -82,6 +82,11 @@ export class MixtureLaw implements Law {
     if (!tail.log) return plain;
     if (plain > 0.5) return Math.log1p(-this.mean(cdfAt, x, tailOf(!tail.upper, false))) + 0;
     return plain > TINY ? Math.log(plain) : this.logMean(cdfAt, x, tail);
+  }
+
+  between(a: number, b: number, log: boolean): number {
+    const upTo = (law: Law, x: number, inLogs: boolean): number => probabilityBetween(law, a, x, inLogs);
+    return log ? this.logMean(upTo, b, true) : this.mean(upTo, b, false);
   }
 
   quantile(p: number, tail: Tail): number {

@@ -1,5 +1,18 @@
-import { cdfAt, type Law, LOG_LOWER, LOG_UPPER, LOWER, log1mExp, pdfAt, UPPER } from "@q/base";
+import {
+  cdfAt,
+  type Law,
+  LOG_LOWER,
+  LOG_UPPER,
+  LOWER,
+  log1mExp,
+  logAddExp,
+  massAt,
+  nextUp,
+  pdfAt,
+  UPPER,
+} from "@q/base";
 import { logShortIntegral } from "@q/special";
+import { logIntegral } from "./integral";
 
 /** Below this a probability is about to lose digits to underflow. */
 export const TINY = 1e-280;
@@ -7,7 +20,31 @@ export const TINY = 1e-280;
 /** A difference below this share of its terms has lost digits, and the density is integrated instead. */
 export const CANCELLED = 0.02;
 
-/** P(a < X ≤ b), or its logarithm, with its digits intact in far tails and over short intervals. */
+/** Below this share, so many are lost that it pays to integrate with care and to add up point masses. */
+const BADLY_CANCELLED = 1e-3;
+
+const MAX_ADDED = 256;
+
+/** The logarithm of the point masses in (a, b]; none count if the law cannot list them, or they are too many. */
+function logMassesBetween(law: Law, a: number, b: number): number {
+  let sum = -Infinity;
+  let x = a;
+  for (let count = 0; law.nextMass && count <= MAX_ADDED; count++) {
+    x = law.nextMass(nextUp(x), 1);
+    if (!(x <= b)) return sum;
+    sum = logAddExp(sum, massAt(law, x, true));
+  }
+  return -Infinity;
+}
+
+/** log P(a < X ≤ b) from the density and the point masses, without the cdf. It may overlook some of either. */
+function logSummed(law: Law, a: number, b: number, thorough: boolean): number {
+  const integrate = thorough ? logIntegral : logShortIntegral;
+  const area = law.pdf ? integrate((x) => pdfAt(law, x, true), a, b) : -Infinity;
+  return thorough ? logAddExp(area, logMassesBetween(law, a, b)) : area;
+}
+
+/** P(a < X ≤ b), or its logarithm, with its digits intact in far tails, over short intervals and between modes. */
 export function probabilityBetween(law: Law, a: number, b: number, log: boolean): number {
   if (!(a < b)) return log ? -Infinity : 0;
   const belowA = cdfAt(law, a, LOWER);
@@ -15,16 +52,18 @@ export function probabilityBetween(law: Law, a: number, b: number, log: boolean)
   const outer = upper ? cdfAt(law, a, UPPER) : cdfAt(law, b, LOWER);
   const plain = Math.max(outer - (upper ? cdfAt(law, b, UPPER) : belowA), 0);
   if (outer > TINY && plain > CANCELLED * outer) return log ? Math.log(plain) : plain;
+  if (law.between) return law.between(a, b, log);
 
   const [near, far] = upper ? [a, b] : [b, a];
   const form = upper ? LOG_UPPER : LOG_LOWER;
   const logOuter = outer > TINY ? Math.log(outer) : cdfAt(law, near, form);
   if (logOuter === -Infinity) return log ? logOuter : 0;
   let logShare = outer > TINY ? Math.log(plain / outer) : log1mExp(Math.min(cdfAt(law, far, form) - logOuter, 0));
-  if (law.pdf && logShare < Math.log(CANCELLED) && b - a < Infinity) {
-    const integral = logShortIntegral((x) => pdfAt(law, x, true), a, b) - logOuter;
-    // A kink or a point mass in the interval shows as a disagreement beyond the rounding of the difference.
-    if (Math.abs(Math.exp(integral) - Math.exp(logShare)) <= 1e-14 * (1 - logOuter)) logShare = integral;
+  if (logShare < Math.log(CANCELLED) && b - a < Infinity) {
+    const summed = logSummed(law, a, b, logShare < Math.log(BADLY_CANCELLED)) - logOuter;
+    // What the sum overlooked shows as a disagreement beyond the rounding of the difference.
+    const agrees = Math.abs(Math.exp(summed) - Math.exp(logShare)) <= 1e-14 * (1 - logOuter);
+    if (agrees && (law.pdf || summed > -Infinity)) logShare = summed;
   }
   return log ? logOuter + logShare : Math.exp(logOuter + logShare);
 }
