@@ -126,6 +126,11 @@ const FORMS = {
   gzip: (rows) => gzipSync(lines(rows)),
   "JSON rows": (rows) => JSON.stringify(records(rows), null, 2),
   "JSON columns": (rows) => JSON.stringify(Object.fromEntries(columns(rows).map(({ name, data }) => [name, data]))),
+  "pandas' JSON table": (rows) =>
+    JSON.stringify({
+      schema: { primaryKey: ["index"], pandas_version: "1.4.0" },
+      data: records(rows).map((record, index) => ({ index, ...record })),
+    }),
   "gzipped JSON Lines": (rows) =>
     gzipSync(
       records(rows)

@@ -51,6 +51,14 @@ function fromList(name: string, items: readonly unknown[], options: ReadOptions)
   );
 }
 
+/** pandas' `table` form calls an index that had no name "index", or "level_0" if that is taken. */
+function withoutIndexName(source: Source, schema: unknown): Source {
+  if (!isRecord(schema) || schema.pandas_version === undefined) return source;
+  const index = String(schema.primaryKey);
+  if (index !== "index" && index !== "level_0") return source;
+  return { ...source, names: source.names.map((name) => (name === index ? "" : name)) };
+}
+
 function fromObject(name: string, document: Fields, options: ReadOptions): Source {
   const names = Object.keys(document);
   const values = Object.values(document);
@@ -58,7 +66,7 @@ function fromObject(name: string, document: Fields, options: ReadOptions): Sourc
   if (Array.isArray(columns) && Array.isArray(data) && data.every(Array.isArray))
     return gridSource(name, [columns, ...data], { ...options, isHeader: () => true });
   const tables = values.filter((value) => Array.isArray(value) && isRecord(value[0]));
-  if (tables.length === 1) return fromList(name, tables[0] as unknown[], options);
+  if (tables.length === 1) return withoutIndexName(fromList(name, tables[0] as unknown[], options), document.schema);
   if (values.length > 0 && values.every(isRecord)) {
     // Columns keyed by row, as pandas writes them.
     const index = namesOf(values);
