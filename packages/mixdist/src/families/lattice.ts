@@ -50,7 +50,8 @@ export function latticeFamily(lattice: Lattice): Distribution {
       return log ? logMass : Math.exp(logMass);
     },
     nextMass(x, direction) {
-      const k = direction > 0 ? Math.max(Math.ceil(x), lo) : Math.min(Math.floor(x), hi);
+      // Coming down from Infinity there are masses at once; NaN would say that a mirrored family has none.
+      const k = direction > 0 ? Math.max(Math.ceil(x), lo) : Math.min(Math.floor(x), hi, Number.MAX_VALUE);
       return k >= lo && k <= hi && k < Infinity ? k + 0 : Number.NaN;
     },
   });

@@ -11,6 +11,7 @@ import {
   expOf,
   exponential,
   gamma,
+  geometric,
   logOf,
   mixdist,
   normal,
@@ -52,6 +53,7 @@ conformance("a half normal", truncate, [normal(0, 1), 0, Infinity]);
 conformance("a normal beyond 50", truncate, [normal(0, 1), 50, 60]);
 conformance("a sliver of a normal", truncate, [normal(0, 1), 0, 1e-9]);
 conformance("a far Poisson tail", truncate, [poisson(2), 300.5, Infinity]);
+conformance("a mirrored Poisson law truncated", truncate, [affine(poisson(8), -0.3, 1), -Infinity, 0.39]);
 conformance("a falling map without a derivative", transform, [
   normal(0, 1),
   { forward: (x) => -Math.sinh(x), inverse: (y) => -Math.asinh(y) },
@@ -98,6 +100,20 @@ test("truncation includes its bounds, and its support skips gaps", () => {
   expect(truncate(poisson(3), 2.5, Infinity).support).toEqual([3, Infinity]);
   expect(truncate(gapped, 3, 7).support).toEqual([6, 7]);
   expect(truncate(gapped, 0, 5).support).toEqual([1.25, 2]);
+});
+
+test("truncation keeps point masses that have no first one", () => {
+  // P(X = k) is 2^−k for k = 1, 2, …
+  const halving = affine(geometric(0.5), 1, 1);
+  for (const scale of [-0.3, -1, -2]) {
+    const mirrored = affine(halving, scale, 0);
+    expectClose(truncate(mirrored, -Infinity, 2 * scale).cdf(3 * scale), 0.5);
+    expectClose(truncate(mixdist([mirrored, categorical([0, 5])]), -Infinity, 1).cdf(2 * scale), 1 / 3);
+    expect(powerOf(affine(mirrored, 1, 0.25), 2).quantile(0.7)).toBe((2 * scale + 0.25) ** 2);
+  }
+  const reciprocal = truncate(mixdist([powerOf(halving, -1), categorical([0.75, 5])]), -1, 2);
+  expect(reciprocal.support).toEqual([0, 1]);
+  expectClose(reciprocal.cdf([0.25, 0.5, 0.75]), [1 / 12, 1 / 3, 2 / 3]);
 });
 
 test("clamping moves the mass outside onto the bounds", () => {

@@ -52,7 +52,7 @@ function listed(law: Law, lower: number, upper: number): Law | undefined {
 function heldRange(law: Law, lo: number, hi: number): [number, number] {
   if (law.regular) return [lo, hi];
   if (!law.pdf && law.nextMass)
-    return [lo > -Infinity ? law.nextMass(lo, 1) : lo, hi < Infinity ? law.nextMass(hi, -1) : hi];
+    return [lo > law.support[0] ? law.nextMass(lo, 1) : lo, hi < law.support[1] ? law.nextMass(hi, -1) : hi];
   const holds = (x: number): boolean => hasMass(law, x) || pdfAt(law, x, true) > -Infinity;
   const any = (a: number, b: number): boolean => probabilityBetween(law, a, b, true) > -Infinity;
   const first = lo === law.support[0] || holds(lo) ? lo : firstWhere((x) => holds(x) || any(lo, x), lo, hi);
