@@ -6,6 +6,7 @@ import {
   categorical,
   clamp,
   fromDensity,
+  gamma,
   kde,
   mixdist,
   normal,
@@ -63,6 +64,14 @@ test("a light component between heavy ones is not overlooked", () => {
 test("a square whose 0 lies in a valley", () => {
   // From mpmath.
   expectClose(powerOf(mixdist([normal(-9, 1), normal(9, 1)]), 2).quantile(1e-9), 9.01316271913706);
+});
+
+test("a level on the floor of a valley does not overshoot into the next component", () => {
+  const gapped = splice([pointMass(1.8), gamma(3.35, 1)], [1, 2], [2.7]);
+  for (const far of [-16.1, -17, -18, -19]) {
+    const d = mixdist([gapped, affine(kde([far, 5.69, 6.36], { bw: 1 }), -0.3, 1.3)]);
+    expectClose(d.cdf(d.quantile(0.5)), 0.5, 1e-13);
+  }
 });
 
 test("the floor of a table of densities", () => {

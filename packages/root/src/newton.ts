@@ -13,7 +13,7 @@ const MAX_NEWTON_STEPS = 60;
 
 /**
  * The smallest x in [lo, hi] where a residual reaches 0, by Newton steps from `guess` that give way to cuts when they
- * leave the bracket or stop shrinking. It ends with one last step once the residual is within `enough` of 0.
+ * leave the bracket or stop shrinking. It ends with one last, short step once the residual is within `enough` of 0.
  * The ends may be infinite and are never evaluated.
  * @example
  * solveNewton({ slope: 1, at: (x) => x - 3 }, 0, Infinity, 1, 1e-14); // 3
@@ -32,7 +32,9 @@ export function solveNewton(residual: Residual, lower: number, upper: number, gu
     const usable = residual.slope > 0 && residual.slope < Infinity && Number.isFinite(step);
     if (value >= 0) hi = x;
     else lo = x;
-    if (usable && Math.abs(value) <= enough) return Math.min(Math.max(x - step, lo), hi);
+    // Where the residual is almost flat, even a tiny value asks for a long step, which must not go unchecked.
+    const short = Math.abs(step) <= 100 * enough * Math.abs(x);
+    if (usable && short && Math.abs(value) <= enough) return Math.min(Math.max(x - step, lo), hi);
     // A step below one unit in the last place is rounded up, so that the bracket closes.
     const next = x - step !== x ? x - step : value >= 0 ? nextDown(x) : nextUp(x);
     const size = Math.abs(next - x);
