@@ -21,7 +21,7 @@ export interface Law {
    * `mass`; without it, point masses are searched for, which is slower.
    */
   nextMass?(x: number, direction: 1 | -1): number;
-  /** P(a < X ≤ b) for any a < b, if the law has a better way to it than a difference of cdf values that cancels. */
+  /** P(a < X ≤ b) for any a < b, from the law's parts, where a difference of cdf values cancels. NaN to decline. */
   between?(a: number, b: number, log: boolean): number;
   /** True if there is no point mass and the density is smooth and positive inside the support. Shortens searches. */
   readonly regular?: boolean;

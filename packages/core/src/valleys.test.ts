@@ -66,6 +66,21 @@ test("a square whose 0 lies in a valley", () => {
   expectClose(powerOf(mixdist([normal(-9, 1), normal(9, 1)]), 2).quantile(1e-9), 9.01316271913706);
 });
 
+test("a cube, whose density is infinite at 0 in a valley", () => {
+  for (const d of [mixdist([normal(-10, 1), normal(10, 1)]), kde([-10, 10], { bw: 1 })]) {
+    // The quantiles from mpmath above, moved by 10.
+    const cube = truncate(powerOf(d, 3), -125, 125);
+    expectClose(cube.quantile([0.1, 0.9]), [-(4.95714738499434 ** 3), 4.95714738499434 ** 3]);
+    expectClose(cube.cdf([0, 1e-3]), [0.5, 0.5]);
+  }
+  const spliced = splice([normal(-17.61, 2), pointMass(6)], [1, 2], [2]);
+  const [cubed, plain] = [truncate(powerOf(spliced, 3), -8, 27), truncate(spliced, -2, 3)];
+  expectClose(
+    cubed.quantile([0.5, 0.9]),
+    plain.quantile([0.5, 0.9]).map((x) => x ** 3),
+  );
+});
+
 test("a level on the floor of a valley does not overshoot into the next component", () => {
   const gapped = splice([pointMass(1.8), gamma(3.35, 1)], [1, 2], [2.7]);
   for (const far of [-16.1, -17, -18, -19]) {

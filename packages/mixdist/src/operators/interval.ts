@@ -52,7 +52,8 @@ export function probabilityBetween(law: Law, a: number, b: number, log: boolean)
   const outer = upper ? cdfAt(law, a, UPPER) : cdfAt(law, b, LOWER);
   const plain = Math.max(outer - (upper ? cdfAt(law, b, UPPER) : belowA), 0);
   if (outer > TINY && plain > CANCELLED * outer) return log ? Math.log(plain) : plain;
-  if (law.between) return law.between(a, b, log);
+  const fromParts = law.between?.(a, b, log) ?? Number.NaN;
+  if (!Number.isNaN(fromParts)) return fromParts;
 
   const [near, far] = upper ? [a, b] : [b, a];
   const form = upper ? LOG_UPPER : LOG_LOWER;

@@ -22,8 +22,14 @@ export function mappedLaw(law: Law, { falling, forward, inverse, logSlope }: Mon
   const pullBack = (y: number): number => Math.min(Math.max(inverse(y), lo), hi);
   const preimages = new Preimages(law, (x) => sign * forward(x));
 
-  function cdf(y: number, tail: Tail): number {
-    return cdfAt(law, law.mass ? preimages.cut(sign * y, pullBack(y), !falling) : pullBack(y), inner(tail));
+  const cutAt = (y: number): number => (law.mass ? preimages.cut(sign * y, pullBack(y), !falling) : pullBack(y));
+
+  function between(a: number, b: number, log: boolean): number {
+    if (!(a > support[0] && b < support[1])) return Number.NaN;
+    const [from, to] = (falling ? [b, a] : [a, b]).map(cutAt);
+    // Pulling back rounds the ends, which a short interval cannot afford.
+    const long = to - from > 0.01 * Math.max(Math.abs(from), Math.abs(to));
+    return long ? probabilityBetween(law, from, to, log) : Number.NaN;
   }
 
   function quantile(p: number, tail: Tail): number {
@@ -59,7 +65,8 @@ export function mappedLaw(law: Law, { falling, forward, inverse, logSlope }: Mon
   const mapped: Law = {
     support,
     regular: law.regular,
-    cdf,
+    cdf: (y, tail) => cdfAt(law, cutAt(y), inner(tail)),
+    between,
     quantile,
     pdf: law.pdf && pdf,
     mass: law.mass && mass,
