@@ -129,6 +129,12 @@ describe.concurrent("output", () => {
       stderr: "status 0\n",
     });
   });
+
+  test.each(["--help", "pool --help", "--version"])("so does q %s", async (args) => {
+    // The loop ends when the reader has gone.
+    const line = `(while (echo) 2>/dev/null; do :; done; q ${args}; echo "status $?" >&2) | true`;
+    expect((await shell(line)).stderr).toBe("status 0\n");
+  });
 });
 
 describe.concurrent("plots", () => {

@@ -2,6 +2,7 @@ import { Command } from "commander";
 import { version } from "../../package.json";
 import { printable } from "../escape";
 import type { Messages } from "../node/messages";
+import { writeIfOpen } from "../node/write-all";
 import { NOTES } from "./help";
 import { densityOptions, forecastOptions, readOptions, sampleOptions, sharedOptions } from "./options";
 
@@ -11,7 +12,11 @@ export function createProgram(messages: Messages): Command {
     .description("Quantiles from a distribution in whatever form you hold it.")
     .version(version)
     .exitOverride()
-    .configureOutput({ outputError: (text, write) => write(text.split("\n").map(printable).join("\n")) })
+    .configureOutput({
+      writeOut: (text) => writeIfOpen(1, text),
+      writeErr: (text) => writeIfOpen(2, text),
+      outputError: (text, write) => write(text.split("\n").map(printable).join("\n")),
+    })
     .addHelpText("after", `\n${NOTES.q}`);
   const command = (name: string, argument: string, description: string): Command =>
     program.command(name).argument(argument).description(description).addHelpText("after", `\n${NOTES[name]}`);

@@ -12,3 +12,12 @@ export function writeAll(fd: number, text: string): void {
     }
   }
 }
+
+/** The same for text that nobody misses once the reader has gone, such as help. */
+export function writeIfOpen(fd: number, text: string): void {
+  try {
+    writeAll(fd, text);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== "EPIPE") throw error;
+  }
+}
