@@ -96,7 +96,7 @@ export function conformance<Args extends unknown[]>(
       expect([...d.quantile([0, 1])]).toEqual([lo, hi]);
       expect([...d.quantile([0, -Infinity], { lowerTail: false, logP: true })]).toEqual([lo, hi]);
       expect(d.cdf(hi)).toBe(1);
-      expectWithin(d.cdf(lo), d.mass(lo), 1e-12);
+      expectWithin(d.cdf(lo), d.mass(lo), 1e-13);
     });
 
     test("NaN gives NaN, and bad arguments throw", () => {

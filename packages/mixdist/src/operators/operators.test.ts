@@ -92,6 +92,8 @@ test("the square of a normal is χ², into both tails", () => {
 test("truncation keeps its digits next to a bound and far out", () => {
   expectClose(truncate(normal(0, 1), 0, Infinity).quantile(1e-100), 1e-100 * Math.sqrt(Math.PI / 2));
   expectClose(truncate(exponential(1), 5000, Infinity).quantile(0.5), 5000 + Math.LN2, 1e-15);
+  // From mpmath.
+  expectClose(truncate(poisson(2), 300.5, Infinity).mass(301), 0.9933776291408216, 1e-14);
 });
 
 test("truncation includes its bounds, and its support skips gaps", () => {

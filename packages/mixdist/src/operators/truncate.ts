@@ -21,6 +21,7 @@ import {
   quantileAt,
   type Tail,
   tailOf,
+  UPPER,
 } from "@q/base";
 import { firstWhere, hasMass } from "../masses";
 import { searchQuantile, settleQuantile } from "../settle";
@@ -107,6 +108,14 @@ export function truncatedLaw(whole: Law, lower: number, upper: number): Law | un
     return (cancelled ? searchQuantile : settleQuantile)(truncated, p, tail, guess);
   }
 
+  function mass(x: number, log: boolean): number {
+    const logMass = massAt(law, x, true);
+    if (!(logMass - logTotal > -Math.LN2)) return scaled(logMass, log);
+    // As in the cdf, the smaller part keeps its digits: far out, both logarithms carry rounding of 1e-13 or more.
+    const logRest = logAddExp(probabilityBetween(law, before, nextDown(x), true), probabilityBetween(law, x, hi, true));
+    return convertTail(scaled(logRest, false), UPPER, tailOf(false, log));
+  }
+
   const support = heldRange(law, lo, hi);
   const truncated: Law = {
     support,
@@ -114,7 +123,7 @@ export function truncatedLaw(whole: Law, lower: number, upper: number): Law | un
     cdf,
     quantile,
     pdf: law.pdf && ((x, log) => scaled(pdfAt(law, x, true), log)),
-    mass: law.mass && ((x, log) => scaled(massAt(law, x, true), log)),
+    mass: law.mass && mass,
     nextMass:
       law.nextMass &&
       ((x, direction) => {
