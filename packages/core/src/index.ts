@@ -1,4 +1,5 @@
 export {
+  createDistribution,
   type Distribution,
   type PdfOptions,
   QError,
