@@ -1,4 +1,4 @@
-import { CompensatedSum, checkSample, countAtMost, QError, tally } from "@q/base";
+import { CompensatedSum, countAtMost, QError, tally } from "@q/base";
 import { PiecewiseLaw } from "@q/interp";
 import type { Grid } from "./grid";
 
@@ -53,14 +53,7 @@ export function linearDensityLaw({ x, start, end }: LinearDensity): ScaledLaw {
 
 /** The sum of several grids' densities, each times its factor, on the union of their points. */
 export function sumOfDensities(grids: readonly Grid[], factors: readonly number[]): LinearDensity {
-  const { values: x } = tally(
-    checkSample(
-      "x",
-      grids.flatMap((grid) => [...grid.x]),
-      undefined,
-      false,
-    ),
-  );
+  const { values: x } = tally({ values: grids.flatMap((grid) => [...grid.x]), weights: undefined });
   const start = new Float64Array(x.length - 1);
   const end = new Float64Array(x.length - 1);
   grids.forEach((grid, g) => {

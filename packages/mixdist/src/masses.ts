@@ -1,4 +1,4 @@
-import { cdfAt, convertTail, type Law, LOWER, massAt, nextDown, type Tail } from "@q/base";
+import { cdfAt, convertTail, type Law, LOWER, massAt, nextDown, nextUp, type Tail } from "@q/base";
 import { splitInterval } from "@q/root";
 
 /** Whether x is a point mass, however small. */
@@ -15,6 +15,22 @@ export function isOpaque(law: Law): boolean {
 export function cdfBefore(law: Law, x: number, tail: Tail): number {
   if (x === -Infinity) return convertTail(0, LOWER, tail);
   return cdfAt(law, hasMass(law, x) ? nextDown(x) : x, tail);
+}
+
+/** The nearest point mass in [lo, hi], going from x in `direction`; NaN if there is none. */
+export function nextMassWithin(law: Law, lo: number, hi: number, x: number, direction: 1 | -1): number {
+  const found = law.nextMass?.(direction > 0 ? Math.max(x, lo) : Math.min(x, hi), direction) ?? Number.NaN;
+  return found >= lo && found <= hi ? found : Number.NaN;
+}
+
+/** The point masses in [lo, hi]; undefined if the law cannot list them, or they are more than `most`. */
+export function massesWithin(law: Law, lo: number, hi: number, most: number): number[] | undefined {
+  if (!law.nextMass) return undefined;
+  const values: number[] = [];
+  for (let x = law.nextMass(lo, 1); x <= hi; x = x < Infinity ? law.nextMass(nextUp(x), 1) : Number.NaN) {
+    if (values.push(x) > most) return undefined;
+  }
+  return values;
 }
 
 /** Of two positions of point masses, either of which may be NaN for none, the first met going in `direction`. */

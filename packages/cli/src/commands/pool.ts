@@ -53,10 +53,11 @@ class PoolReader {
     const modelColumn = table.find("model_id", "model");
     const identifying = file.labels.filter((column) => column !== modelColumn && !extras.includes(column));
     const positions = this.targets.align(table, identifying).map((column) => file.labels.indexOf(column));
+    const modelLabel = file.labels.indexOf(modelColumn ?? -1);
     const fileModel = modelOfFile(path);
     for await (const forecasts of file.batches) {
       for (const forecast of forecasts) {
-        const name = forecast.labels[file.labels.indexOf(modelColumn ?? -1)];
+        const name = forecast.labels[modelLabel];
         const model = name === undefined ? fileModel : { key: `column ${name}`, ids: [name] };
         const target = this.targets.of(positions.map((k) => forecast.labels[k]));
         const member = { forecast, place: () => placeOf(table, file.labels, forecast) };

@@ -6,8 +6,7 @@ import {
   parquetRead,
   parquetSchema,
 } from "hyparquet";
-import { type Block, cellText } from "../table/block";
-import { parsePlain } from "../table/numbers";
+import { type Block, cellNumber, cellText } from "../table/block";
 import type { Source } from "../table/source";
 import { cannot } from "./system-error";
 
@@ -21,11 +20,7 @@ function columnBlock(columns: readonly Column[], size: number, firstRow: number)
     line: (row) => firstRow + row,
     text,
     equals: (row, column, other) => text(row, column) === other,
-    plain(row, column, mark) {
-      const cell = columns[column]?.[row];
-      if (typeof cell === "number" || typeof cell === "bigint") return Number(cell);
-      return typeof cell === "string" ? parsePlain(cell, 0, cell.length, mark) : Number.NaN;
-    },
+    plain: (row, column, mark) => cellNumber(columns[column]?.[row], mark),
   };
 }
 

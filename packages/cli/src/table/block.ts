@@ -24,6 +24,12 @@ export function cellText(cell: unknown): string {
     : String(cell);
 }
 
+/** `Block.plain` for a cell of a typed format. */
+export function cellNumber(cell: unknown, mark: number): number {
+  if (typeof cell === "number" || typeof cell === "bigint") return Number(cell);
+  return typeof cell === "string" ? parsePlain(cell, 0, cell.length, mark) : Number.NaN;
+}
+
 /** Rows that are already split into cells. */
 export class CellBlock implements Block {
   readonly size: number;
@@ -49,9 +55,7 @@ export class CellBlock implements Block {
   }
 
   plain(row: number, column: number, mark: number): number {
-    const cell = this.rows[row][column];
-    if (typeof cell === "number") return cell;
-    return typeof cell === "string" ? parsePlain(cell, 0, cell.length, mark) : Number.NaN;
+    return cellNumber(this.rows[row][column], mark);
   }
 }
 

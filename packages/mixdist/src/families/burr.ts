@@ -1,5 +1,5 @@
-import { checkPositive, type Distribution, LOG_UPPER } from "@q/base";
-import { fromHazard, hazardOf, log1pExp, logHazardOf } from "./hazard";
+import { checkPositive, type Distribution, LOG_UPPER, logAddExp } from "@q/base";
+import { fromHazard, hazardOf, logHazardOf } from "./hazard";
 import { closedFamily, logPdfAtEnd } from "./smooth";
 
 /**
@@ -13,7 +13,7 @@ export function burr(c: number, k: number): Distribution {
   checkPositive("k", k);
   return closedFamily({
     support: [0, Infinity],
-    cdf: (x, tail) => fromHazard(k * log1pExp(c * Math.log(x)), Math.log(k) + c * Math.log(x), LOG_UPPER, tail),
+    cdf: (x, tail) => fromHazard(k * logAddExp(0, c * Math.log(x)), Math.log(k) + c * Math.log(x), LOG_UPPER, tail),
     quantile(p, tail) {
       const u = hazardOf(p, tail, LOG_UPPER) / k;
       // x = (eᵘ − 1)^(1/c), where eᵘ − 1 may overflow, or u underflow.
@@ -23,6 +23,6 @@ export function burr(c: number, k: number): Distribution {
     logPdf: (x) =>
       x === 0
         ? logPdfAtEnd(c - 1, Math.log(k))
-        : Math.log(c * k) + (c - 1) * Math.log(x) - (k + 1) * log1pExp(c * Math.log(x)),
+        : Math.log(c * k) + (c - 1) * Math.log(x) - (k + 1) * logAddExp(0, c * Math.log(x)),
   });
 }

@@ -35,8 +35,3 @@ export function logRatio(x: number, scale: number): number {
   if (ratio > 0.5 && ratio < 2) return Math.log1p((x - scale) / scale);
   return ratio > TINY && ratio < Infinity ? Math.log(ratio) : Math.log(x) - Math.log(scale);
 }
-
-/** log(1 + eᶻ) for any z. */
-export function log1pExp(z: number): number {
-  return Math.max(z, 0) + Math.log1p(Math.exp(-Math.abs(z)));
-}

@@ -1,5 +1,4 @@
-import { checkFinite, checkPositive, type Distribution, log1mExp } from "@q/base";
-import { log1pExp } from "./hazard";
+import { checkFinite, checkPositive, type Distribution, log1mExp, logAddExp } from "@q/base";
 import { closedFamily } from "./smooth";
 
 /**
@@ -15,12 +14,12 @@ export function logistic(location: number, scale: number): Distribution {
     support: [-Infinity, Infinity],
     cdf(x, tail) {
       const z = (tail.upper ? x - location : location - x) / scale;
-      return tail.log ? -log1pExp(z) : 1 / (1 + Math.exp(z));
+      return tail.log ? -logAddExp(0, z) : 1 / (1 + Math.exp(z));
     },
     quantile(p, tail) {
       const z = tail.log ? p - log1mExp(p) : p > 0.25 ? Math.log1p((2 * p - 1) / (1 - p)) : Math.log(p / (1 - p));
       return location + scale * (tail.upper ? -z : z);
     },
-    logPdf: (x) => -log1pExp((x - location) / scale) - log1pExp((location - x) / scale) - Math.log(scale),
+    logPdf: (x) => -logAddExp(0, (x - location) / scale) - logAddExp(0, (location - x) / scale) - Math.log(scale),
   });
 }

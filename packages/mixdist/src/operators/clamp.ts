@@ -12,7 +12,7 @@ import {
   tailOf,
 } from "@q/base";
 import { pointMass } from "../families/point-mass";
-import { cdfBefore, firstMet, isOpaque } from "../masses";
+import { cdfBefore, firstMet, isOpaque, nextMassWithin } from "../masses";
 import { checkRange } from "./truncate";
 
 function clampedLaw(law: Law, lo: number, hi: number): Law {
@@ -20,8 +20,7 @@ function clampedLaw(law: Law, lo: number, hi: number): Law {
   const cutAbove = hi < law.support[1];
 
   function nextMass(x: number, direction: 1 | -1): number {
-    const inner = law.nextMass?.(direction > 0 ? Math.max(x, lo) : Math.min(x, hi), direction) ?? Number.NaN;
-    let found = inner >= lo && inner <= hi ? inner : Number.NaN;
+    let found = nextMassWithin(law, lo, hi, x, direction);
     if (cutBelow && direction * lo >= direction * x) found = firstMet(found, lo, direction);
     if (cutAbove && direction * hi >= direction * x) found = firstMet(found, hi, direction);
     return found;

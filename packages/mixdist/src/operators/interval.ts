@@ -12,6 +12,7 @@ import {
   UPPER,
 } from "@q/base";
 import { logShortIntegral } from "@q/special";
+import { massesWithin } from "../masses";
 import { logIntegral } from "./integral";
 
 /** Below this a probability is about to lose digits to underflow. */
@@ -27,14 +28,8 @@ const MAX_ADDED = 256;
 
 /** The logarithm of the point masses in (a, b]; none count if the law cannot list them, or they are too many. */
 function logMassesBetween(law: Law, a: number, b: number): number {
-  let sum = -Infinity;
-  let x = a;
-  for (let count = 0; law.nextMass && count <= MAX_ADDED; count++) {
-    x = law.nextMass(nextUp(x), 1);
-    if (!(x <= b)) return sum;
-    sum = logAddExp(sum, massAt(law, x, true));
-  }
-  return -Infinity;
+  const masses = massesWithin(law, nextUp(a), b, MAX_ADDED) ?? [];
+  return masses.reduce((sum, x) => logAddExp(sum, massAt(law, x, true)), -Infinity);
 }
 
 /** log P(a < X ≤ b) from the density and the point masses, without the cdf. It may overlook some of either. */

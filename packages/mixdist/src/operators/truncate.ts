@@ -15,7 +15,6 @@ import {
   logAddExp,
   massAt,
   nextDown,
-  nextUp,
   pdfAt,
   QError,
   quantileAt,
@@ -23,7 +22,7 @@ import {
   tailOf,
   UPPER,
 } from "@q/base";
-import { firstWhere, hasMass } from "../masses";
+import { firstWhere, hasMass, massesWithin, nextMassWithin } from "../masses";
 import { searchQuantile, settleQuantile } from "../settle";
 import { solveSmooth } from "../solve-smooth";
 import { CANCELLED, probabilityBetween, TINY } from "./interval";
@@ -40,11 +39,8 @@ export function checkRange(lower: number, upper: number): void {
 
 /** The purely discrete law on [lower, upper], if its masses there are few and none underflows. */
 function listed(law: Law, lower: number, upper: number): Law | undefined {
-  if (law.pdf || !law.nextMass) return undefined;
-  const values: number[] = [];
-  for (let x = law.nextMass(lower, 1); x <= upper; x = x < Infinity ? law.nextMass(nextUp(x), 1) : Number.NaN) {
-    if (values.push(x) > MAX_LISTED) return undefined;
-  }
+  const values = law.pdf ? undefined : massesWithin(law, lower, upper, MAX_LISTED);
+  if (!values) return undefined;
   const weights = Float64Array.from(values, (x) => massAt(law, x, false));
   return weights.every((weight) => weight > TINY) ? discreteLaw(Float64Array.from(values), weights) : undefined;
 }
@@ -124,12 +120,7 @@ export function truncatedLaw(whole: Law, lower: number, upper: number): Law | un
     quantile,
     pdf: law.pdf && ((x, log) => scaled(pdfAt(law, x, true), log)),
     mass: law.mass && mass,
-    nextMass:
-      law.nextMass &&
-      ((x, direction) => {
-        const found = law.nextMass?.(direction > 0 ? Math.max(x, lo) : Math.min(x, hi), direction) as number;
-        return found >= lo && found <= hi ? found : Number.NaN;
-      }),
+    nextMass: law.nextMass && ((x, direction) => nextMassWithin(law, lo, hi, x, direction)),
   };
   return listed(law, lo, hi) ?? truncated;
 }
