@@ -54,6 +54,12 @@ importers:
       '@q/expression':
         specifier: workspace:*
         version: link:../expression
+      '@q/formats':
+        specifier: workspace:*
+        version: link:../formats
+      '@q/hub':
+        specifier: workspace:*
+        version: link:../hub
       '@q/plot':
         specifier: workspace:*
         version: link:../plot
@@ -159,6 +165,52 @@ importers:
         specifier: ^1.6.0
         version: 1.6.0
 
+  packages/formats:
+    dependencies:
+      '@q/base':
+        specifier: workspace:*
+        version: link:../base
+      fflate:
+        specifier: ^0.8.4
+        version: 0.8.4
+      hyparquet:
+        specifier: ~1.33.0
+        version: 1.33.0
+      hyparquet-compressors:
+        specifier: ^1.1.2
+        version: 1.1.2
+      hyparquet-writer:
+        specifier: ^0.17.0
+        version: 0.17.0
+      papaparse:
+        specifier: ^5.7.2
+        version: 5.7.2
+      saxen:
+        specifier: ^11.2.0
+        version: 11.2.0
+    devDependencies:
+      '@types/papaparse':
+        specifier: ^5.5.3
+        version: 5.5.3
+
+  packages/hub:
+    dependencies:
+      '@q/base':
+        specifier: workspace:*
+        version: link:../base
+      '@q/core':
+        specifier: workspace:*
+        version: link:../core
+      '@q/formats':
+        specifier: workspace:*
+        version: link:../formats
+      '@q/score':
+        specifier: workspace:*
+        version: link:../score
+      '@q/table':
+        specifier: workspace:*
+        version: link:../table
+
   packages/interp:
     dependencies:
       '@q/base':
@@ -259,34 +311,12 @@ importers:
       '@q/core':
         specifier: workspace:*
         version: link:../core
+      '@q/formats':
+        specifier: workspace:*
+        version: link:../formats
       '@q/interp':
         specifier: workspace:*
         version: link:../interp
-      '@q/score':
-        specifier: workspace:*
-        version: link:../score
-      fflate:
-        specifier: ^0.8.4
-        version: 0.8.4
-      hyparquet:
-        specifier: ~1.33.0
-        version: 1.33.0
-      hyparquet-compressors:
-        specifier: ^1.1.2
-        version: 1.1.2
-      hyparquet-writer:
-        specifier: ^0.17.0
-        version: 0.17.0
-      papaparse:
-        specifier: ^5.7.2
-        version: 5.7.2
-      saxen:
-        specifier: ^11.2.0
-        version: 11.2.0
-    devDependencies:
-      '@types/papaparse':
-        specifier: ^5.5.3
-        version: 5.5.3
 
   packages/tails:
     dependencies:

@@ -80,7 +80,7 @@ const absentFrom = (pages, parts, pattern) => {
 };
 
 test("the docs have every function and every code", async () => {
-  const libraries = await Promise.all(["@q/table", "@q/expression", "@q/plot"].map((name) => import(name)));
+  const libraries = await Promise.all(["@q/table", "@q/hub", "@q/expression", "@q/plot"].map((name) => import(name)));
   const functions = [core, ...libraries].flatMap(Object.keys);
   // Parquet spells its types as we do our codes.
   const codes = sources
@@ -96,7 +96,7 @@ test("the pages on the command have every flag", () => {
 });
 
 // The command's own limits are tested beside them.
-test.each(["table", "expression"])("the page on files has every limit of @q/%s", async (short) => {
+test.each(["formats", "expression"])("the page on files has every limit of @q/%s", async (short) => {
   const { LIMITS } = await import(join(ROOT, "packages", short, "src/limits.ts"));
   expect(undocumentedLimits(LIMITS)).toEqual([]);
 });

@@ -8,7 +8,7 @@ import { closureOf, isOurs, manifestIn, PACKAGES, RELEASED, rootEntries, sources
 
 /** The packages in the order of docs/architecture.md. Each may import only those before it. */
 const ORDER =
-  "base special root tails interp density weighted mixdist summary score core table expression plot cli examples".split(
+  "base special root tails interp density weighted mixdist summary score core formats table hub expression plot cli examples".split(
     " ",
   );
 

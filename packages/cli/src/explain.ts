@@ -1,5 +1,6 @@
 import { asFlags, printable } from "@q/base/internal";
-import type { ColumnRole, Table } from "@q/table/internal";
+import type { Table } from "@q/formats/internal";
+import type { ColumnRole } from "@q/table/internal";
 
 /** A longer name pushes only its own row aside. */
 const NAME_WIDTH = 40;

@@ -7,12 +7,12 @@ import {
   type Solved,
   type SolveTask,
   solvePools,
-} from "@q/table/internal";
+} from "@q/hub/internal";
 import { answer } from "./answer";
 import { openTable, type ReadFlags } from "./node/open-table";
 import type { Question } from "./question";
 
-export { crpsOf as score } from "@q/table/internal";
+export { crpsOf as score } from "@q/hub/internal";
 
 /** Reads files of forecasts. */
 export function read(

@@ -1,8 +1,6 @@
-export type { TableData } from "./api/input";
-export type { Where } from "./api/options";
-export { type ReadDensitiesOptions, readDensities, type TableDensity } from "./api/read-densities";
-export { type ReadForecastsOptions, readForecasts, type TableForecast } from "./api/read-forecasts";
-export { type ReadHistogramsOptions, readHistograms, type TableHistogram } from "./api/read-histograms";
-export { type ReadSamplesOptions, readSamples, type TableSample } from "./api/read-samples";
-export { type PlainTable, readTable } from "./api/read-table";
-export type { DistributionOptions, Labels, TableOptions } from "./api/reading";
+export { type PlainTable, readTable, type TableData, type TableOptions, type Where } from "@q/formats";
+export type { DistributionOptions, Labels } from "@q/formats/internal";
+export { type ReadHistogramsOptions, readHistograms, type TableHistogram } from "./bins/read-histograms";
+export { type ReadDensitiesOptions, readDensities, type TableDensity } from "./curves/read-densities";
+export { type ReadForecastsOptions, readForecasts, type TableForecast } from "./forecasts/read-forecasts";
+export { type ReadSamplesOptions, readSamples, type TableSample } from "./samples/read-samples";

@@ -1,22 +1,19 @@
 import { UsageError } from "@q/base/internal";
+import { Condition, type Table } from "@q/formats/internal";
 import {
-  Condition,
   extraColumns,
-  ForecastBuilder,
   type ForecastOptions,
   findSources,
-  forecastRoles,
-  isForecastHeader,
   isTruthHeader,
   Reader,
   type Readers,
   type Sources,
-  type Table,
   Truth,
   type TruthOptions,
   truthFiles,
   truthOfHub,
-} from "@q/table/internal";
+} from "@q/hub/internal";
+import { ForecastBuilder, forecastRoles, isForecastHeader } from "@q/table/internal";
 import { explain } from "../explain";
 import { FOLDERS } from "../node/folders";
 import type { Messages } from "../node/messages";

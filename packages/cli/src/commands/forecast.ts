@@ -1,13 +1,6 @@
 import { basename } from "node:path";
-import {
-  ForecastBuilder,
-  isForecastHeader,
-  type Listed,
-  type Listing,
-  listFiles,
-  listTable,
-  observe,
-} from "@q/table/internal";
+import { type Listed, type Listing, listFiles, listTable, observe } from "@q/hub/internal";
+import { ForecastBuilder, isForecastHeader } from "@q/table/internal";
 import type { Subject } from "../answer";
 import type { Messages } from "../node/messages";
 import { openTable } from "../node/open-table";

@@ -1,13 +1,6 @@
 import { counted, UsageError } from "@q/base/internal";
-import {
-  hasColumns,
-  ModelWeights,
-  Observer,
-  Pooling,
-  type PoolingOptions,
-  type Solver,
-  type Targets,
-} from "@q/table/internal";
+import { ModelWeights, Observer, Pooling, type PoolingOptions, type Solver, type Targets } from "@q/hub/internal";
+import { hasColumns } from "@q/table/internal";
 import { pointsFor } from "../answer";
 import type { Messages } from "../node/messages";
 import { openTable } from "../node/open-table";

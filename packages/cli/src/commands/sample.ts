@@ -1,6 +1,7 @@
 import { basename } from "node:path";
 import { DataError, describeGroup, didYouMean, Occurrences, UsageError } from "@q/base/internal";
 import { type Bandwidth, density, fromSample, kde as kernelEstimate, wtdQuantile } from "@q/core";
+import type { Table } from "@q/formats/internal";
 import {
   type Domain,
   type GroupSample,
@@ -12,7 +13,6 @@ import {
   sampleLayout,
   sampleRoles,
   surveyRoles,
-  type Table,
 } from "@q/table/internal";
 import type { Subject } from "../answer";
 import { explain } from "../explain";

@@ -6,7 +6,7 @@ import {
   type ScoringOptions,
   scoreTable,
   WRITTEN_COVERAGE,
-} from "@q/table/internal";
+} from "@q/hub/internal";
 import type { Messages } from "../node/messages";
 import { Output, type OutputFlags } from "../node/output";
 import { parseNumber, parseQuestion } from "../question";

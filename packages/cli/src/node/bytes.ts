@@ -1,6 +1,6 @@
 import { closeSync, openSync, read, readSync } from "node:fs";
 import { cannot } from "@q/base/internal";
-import type { Seekable } from "@q/table/internal";
+import type { Seekable } from "@q/formats/internal";
 import { stat } from "./stat";
 
 /** Small enough that the text of a chunk lives and dies in the young heap, whose memory is reused. */

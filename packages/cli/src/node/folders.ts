@@ -1,7 +1,7 @@
 import { readdirSync, realpathSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { cannot } from "@q/base/internal";
-import type { Folders } from "@q/table/internal";
+import type { Folders } from "@q/hub/internal";
 import { stat } from "./stat";
 
 function reading<T>(action: (path: string) => T): (path: string) => T {

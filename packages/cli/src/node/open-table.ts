@@ -2,7 +2,8 @@ import { isAscii } from "node:buffer";
 import { sep } from "node:path";
 import { showValue } from "@q/base";
 import { type DecimalMark, UsageError } from "@q/base/internal";
-import { type Input, type Listener, type OpenTable, openInput, type ReadOptions, WHITESPACE } from "@q/table/internal";
+import { type Input, openInput, type ReadOptions, WHITESPACE } from "@q/formats/internal";
+import type { Listener, OpenTable } from "@q/hub/internal";
 import { fileChunks, gunzipped, seekable } from "./bytes";
 
 /** The flags that settle how a file is read, as typed. */

@@ -47,7 +47,7 @@ async function binaryEncoder(
   write: Write,
 ): Promise<Encoder> {
   const names = [...(columns.key ? [columns.key] : []), ...columns.values];
-  const { openRowWriter } = await import("@q/table/internal");
+  const { openRowWriter } = await import("@q/formats/internal");
   const writer = await openRowWriter(format, { labels: columns.labels, numbers: names, hub: columns.hub }, write);
   const [numbers, first] = [new Float64Array(names.length), columns.key ? 1 : 0];
   const digits = digitsByColumn(columns, style);

@@ -1,0 +1,19 @@
+// Internal: what @q/table, @q/hub and the q command need. It promises nothing, and may change in any release.
+export { inputOf, type TableData } from "./api/input";
+export { checkEntries, checkSwitch, checkText, checkTexts, type Where } from "./api/options";
+export { type DistributionOptions, type Labels, Reading, read, recordMaker, type TableOptions } from "./api/reading";
+export { type Input, joinBytes, type Seekable } from "./bytes/input";
+export { type CodedLabels, codeLabels, Keys, labelsAt } from "./labels/coded";
+export { asTyped } from "./labels/matcher";
+export { type Meaning, meaningOf, orderOf } from "./labels/meaning";
+export { openInput } from "./open";
+export { type Block, changeMask } from "./table/block";
+export { type Grouped, GroupedColumns } from "./table/grouped-columns";
+export { Groups } from "./table/groups";
+export { looksNumeric, markShownBy, parsePlain } from "./table/numbers";
+export type { ReadOptions } from "./table/source";
+export { Table } from "./table/table";
+export { Tuples } from "./table/tuples";
+export { Condition, NothingKept } from "./table/where";
+export { WHITESPACE } from "./text/split";
+export { openRowWriter } from "./writers/row-writer";

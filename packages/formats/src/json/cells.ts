@@ -1,0 +1,70 @@
+import { counted, DataError } from "@q/base/internal";
+import { LIMITS } from "../limits";
+import { type CellStore, PREVIEW_BYTES } from "../table/stored-block";
+import { numberInBytes } from "../text/byte-number";
+import { momentText } from "../times";
+import { type Json, OPEN_LIST, OPEN_OBJECT, POINT, QUOTE } from "./syntax";
+
+/** A character takes at most this many bytes, as \u00e9 does. */
+const MOST_BYTES = 6;
+
+export const unquoted = (source: string): string => (source.includes("\\") ? JSON.parse(source) : source.slice(1, -1));
+
+/** The text of a value as a label. A whole number keeps all its digits. */
+export function valueText(json: Json, at: number): string {
+  const end = json.end(at);
+  const opening = json.bytes[at];
+  const source = end - at > MOST_BYTES * LIMITS.cellLength ? undefined : json.source(at, end);
+  const text = source && opening === QUOTE ? unquoted(source).trim() : source;
+  if (text === undefined || text.length > LIMITS.cellLength)
+    throw new DataError(`${json.name}: a cell is longer than the limit of ${counted(LIMITS.cellLength, "character")}.`);
+  if (opening === QUOTE) return text;
+  if (opening === OPEN_LIST || opening === OPEN_OBJECT) return text.replace(/("[^"\\]*(?:\\.[^"\\]*)*")|\s+/g, "$1");
+  return text === "null" ? "" : /^-?\d+[.e]|^-0$/i.test(text) ? String(Number(text)) : text;
+}
+
+/** Values as cells. `ticks` gives, for each column of times since 1970, the nanoseconds in its unit. */
+export class JsonCells implements CellStore {
+  private readonly json: Json;
+  private readonly words: DataView;
+  private readonly ticks: readonly (bigint | undefined)[];
+  /** The last string of each column, as a label tends to repeat. */
+  private readonly lastCells: number[] = [];
+  private readonly lastTexts: string[] = [];
+
+  constructor(json: Json, ticks: readonly (bigint | undefined)[] = []) {
+    this.json = json;
+    this.words = new DataView(json.bytes.buffer, json.bytes.byteOffset, json.bytes.length);
+    this.ticks = ticks;
+  }
+
+  text(cell: number, column: number): string {
+    const { json, lastCells, lastTexts } = this;
+    const isString = json.bytes[cell] === QUOTE;
+    if (isString && lastCells[column] > 0 && json.isSameString(cell, lastCells[column])) return lastTexts[column];
+    const written = valueText(json, cell);
+    const tick = this.ticks[column];
+    const text = tick && /^-?\d{1,19}$/.test(written) ? momentText(BigInt(written) * tick) : written;
+    if (isString) [lastCells[column], lastTexts[column]] = [cell, text];
+    return text;
+  }
+
+  plain(cell: number, mark: number): number {
+    const { json, words } = this;
+    const end = json.end(cell);
+    if (end - cell > LIMITS.cellLength) return Number.NaN;
+    return json.bytes[cell] === QUOTE
+      ? numberInBytes(json.bytes, words, cell + 1, end - 1, mark)
+      : numberInBytes(json.bytes, words, cell, end, POINT);
+  }
+
+  /** The same cells, with long ones cut short. */
+  get shortened(): CellStore {
+    const { json } = this;
+    return {
+      text: (cell, column) =>
+        json.end(cell) - cell > PREVIEW_BYTES ? json.source(cell, cell + PREVIEW_BYTES) : this.text(cell, column),
+      plain: (cell, mark) => this.plain(cell, mark),
+    };
+  }
+}

@@ -1,0 +1,54 @@
+import { counted, DataError } from "@q/base/internal";
+import { LIMITS } from "../limits";
+import type { StoredBlock } from "../table/stored-block";
+import { unquoted, valueText } from "./cells";
+import { type Json, OPEN_OBJECT } from "./syntax";
+
+export const tooManyColumns = (name: string): DataError =>
+  new DataError(`${name} has more than the limit of ${counted(LIMITS.columns, "column")}.`);
+
+/** The keys of some objects as columns, in the order in which they first come. */
+export class Keys {
+  readonly names: string[] = [];
+  /** Called for a key that is new. */
+  onNew: (key: string) => void = () => {};
+  private readonly columns = new Map<string, number>();
+  private length = 0;
+  private json: Json | undefined;
+  /** For each place in the last object: its key's position and column. Most objects repeat them. */
+  private lastKeys: number[] = [];
+  private readonly lastColumns: number[] = [];
+
+  private columnOf(json: Json, key: number): number {
+    // Not trimmed, for keys that differ in their spaces are two columns.
+    const name = valueText(json, key) && unquoted(json.source(key, json.end(key)));
+    const known = this.columns.get(name);
+    if (known !== undefined) return known;
+    this.onNew(name);
+    this.length += name.length;
+    if (this.names.push(name) > LIMITS.columns) throw tooManyColumns(json.name);
+    if (this.length > LIMITS.rowLength)
+      throw new DataError(
+        `${json.name}: the keys are longer than the limit of ${counted(LIMITS.rowLength, "character")}.`,
+      );
+    this.columns.set(name, this.names.length - 1);
+    return this.names.length - 1;
+  }
+
+  /** Notes the keys of an object, puts its values in the last row of `block` from `offset` on, and gives its end. */
+  read(json: Json, object: number, block?: StoredBlock, offset = 0): number {
+    if (json !== this.json) [this.json, this.lastKeys] = [json, []];
+    const { lastKeys, lastColumns } = this;
+    let key = json.first(object);
+    for (let place = 0; key > 0; place = (place + 1) % LIMITS.columns) {
+      const value = json.valueAt(key);
+      if (place >= lastKeys.length || !json.isSameString(key, lastKeys[place])) {
+        lastColumns[place] = this.columnOf(json, key);
+        lastKeys[place] = key;
+      }
+      block?.set(offset + lastColumns[place], value);
+      key = json.after(json.end(value), OPEN_OBJECT);
+    }
+    return -key;
+  }
+}

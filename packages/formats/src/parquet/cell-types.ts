@@ -1,0 +1,143 @@
+import type { SchemaElement } from "hyparquet";
+import { parseFloat16 } from "hyparquet/src/convert.js";
+import { cellText } from "../table/block";
+import { clockText, dayText, durationText, momentText, NANOS_PER_DAY, NANOS_PER_MILLI, zoneOf } from "../times";
+import type { Hint } from "./arrow-schema";
+import { periodSpeller } from "./periods";
+
+/** What the stored values of a column stand for. */
+export interface CellType<Stored = unknown> {
+  /** Two values that differ never have the same text. */
+  text(value: Stored): string;
+  /** For types that are numbers. The others are read from their text. */
+  number?(value: Stored): number;
+}
+
+type Whole = number | bigint;
+
+const TICKS = { MILLIS: NANOS_PER_MILLI, MICROS: 1000n, NANOS: 1n } as const;
+/** The Julian day of 1 January 1970, for timestamps of 96 bits. */
+const JULIAN_EPOCH = 2_440_588n;
+/** pandas' "not a time", which fastparquet may store as it is. */
+const NOT_A_TIME = -(2n ** 63n);
+/** A double keeps so many digits of any decimal number. */
+const SAFE_DIGITS = 15;
+
+const utf8 = new TextDecoder("utf-8", { fatal: true });
+const hex = (bytes: Uint8Array): string => Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
+const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+
+/** Bytes that are no text are spelled in hexadecimal: as U+FFFD, or trimmed of what looks like spaces, they would merge. */
+function bytesText(bytes: Uint8Array, isText: boolean): string {
+  try {
+    const text = utf8.decode(bytes);
+    if (isText || !/\p{Cc}/u.test(text)) return text.trim();
+  } catch {
+    // Not UTF-8.
+  }
+  return `0x${hex(bytes)}`;
+}
+
+/** The fewest digits that a narrow float rounds back from: 0.1, and not 0.10000000149011612. */
+function shortest(value: number, narrow: (value: number) => number): number {
+  if (Number.isInteger(value) || !Number.isFinite(value)) return value;
+  for (let digits = 1; digits < SAFE_DIGITS; digits++) {
+    const short = Number(value.toPrecision(digits));
+    if (narrow(short) === value) return short;
+  }
+  return value;
+}
+
+/** The nearest number of half precision: 11 bits, in steps of at least 2^−24. */
+function roundToHalf(value: number): number {
+  const step = 2 ** Math.max(Math.floor(Math.log2(Math.abs(value))) - 10, -24);
+  return Math.round(value / step) * step;
+}
+
+const HALF: CellType<Uint8Array> = {
+  text: (bytes) => String(shortest(parseFloat16(bytes) as number, roundToHalf)),
+  number(bytes) {
+    const value = parseFloat16(bytes) as number;
+    // The level 0.1 is stored as 0.09998, too far off to be tidied later as single precision is.
+    return Math.abs(value) < 1 ? shortest(value, roundToHalf) : value;
+  },
+};
+
+function decimalType(scale: number): CellType<Whole | Uint8Array> {
+  const unscaled = (value: Whole | Uint8Array): Whole =>
+    typeof value === "object" ? BigInt.asIntN(8 * value.length, BigInt(`0x0${hex(value)}`)) : value;
+  const number = (value: Whole | Uint8Array): number => Number(`${unscaled(value)}e${-scale}`);
+  return {
+    number,
+    text(value) {
+      const [, sign, written] = /^(-?)(.*)$/.exec(String(unscaled(value))) as string[];
+      const digits = written.padStart(scale + 1, "0");
+      const [whole, fraction] = [digits.slice(0, digits.length - scale), digits.slice(digits.length - scale)];
+      if (!/[1-9]/.test(fraction)) return sign + whole;
+      if (written.replace(/0+$/, "").length <= SAFE_DIGITS) return String(number(value));
+      return `${sign}${whole}.${fraction.replace(/0+$/, "")}`;
+    },
+  };
+}
+
+function intervalText(bytes: Uint8Array): string {
+  const [months, days, millis] = [0, 4, 8].map((at) => viewOf(bytes).getUint32(at, true));
+  return durationText(BigInt(days) * NANOS_PER_DAY + BigInt(millis) * NANOS_PER_MILLI, months);
+}
+
+function timeType(kind: Hint["kind"], tick: bigint, zoneName?: string): CellType<Whole> {
+  const zone = kind === "timestamp" ? zoneOf(zoneName) : undefined;
+  const spell = kind === "time" ? clockText : kind === "duration" ? durationText : (at: bigint) => momentText(at, zone);
+  return {
+    text: (value) => (value === NOT_A_TIME ? "" : spell(BigInt(value) * tick)),
+    // As values, lengths of time count in their own unit.
+    number: kind === "timestamp" ? undefined : (value) => (value === NOT_A_TIME ? Number.NaN : Number(value)),
+  };
+}
+
+function wholeType({ type, converted_type, logical_type }: SchemaElement, hint?: Hint): CellType<Whole> {
+  if (converted_type === "DATE" || logical_type?.type === "DATE") return { text: (days) => dayText(Number(days)) };
+  const [, oldKind, oldUnit] = /^(TIME|TIMESTAMP)_(MILLIS|MICROS)$/.exec(converted_type ?? "") ?? [];
+  const timed = logical_type?.type === "TIME" || logical_type?.type === "TIMESTAMP" ? logical_type : undefined;
+  if (timed || oldKind) {
+    const tick = TICKS[timed?.unit ?? (oldUnit as keyof typeof TICKS)];
+    if ((timed?.type ?? oldKind) === "TIMESTAMP") return timeType("timestamp", tick, hint?.detail);
+    return timeType(hint?.kind === "duration" ? "duration" : "time", tick);
+  }
+  if (hint?.kind === "period") {
+    const spell = periodSpeller(hint.detail ?? "");
+    return { text: (ordinal) => (ordinal === NOT_A_TIME ? "" : spell(BigInt(ordinal))) };
+  }
+  if (hint?.tick) return timeType(hint.kind, hint.tick, hint.detail);
+  if (!converted_type?.startsWith("UINT") && !(logical_type?.type === "INTEGER" && !logical_type.isSigned))
+    return { text: String, number: Number };
+  const unsigned = (value: Whole): Whole =>
+    type === "INT64" ? BigInt.asUintN(64, BigInt(value)) : Number(value) >>> 0;
+  return { text: (value) => String(unsigned(value)), number: (value) => Number(unsigned(value)) };
+}
+
+function bytesType({ converted_type, logical_type }: SchemaElement): CellType<Uint8Array> {
+  const kind = logical_type?.type ?? converted_type;
+  if (converted_type === "INTERVAL") return { text: intervalText };
+  if (kind === "FLOAT16") return HALF;
+  if (kind === "UUID") return { text: (bytes) => hex(bytes).replace(/^(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-") };
+  const isText = kind === "STRING" || kind === "UTF8" || kind === "ENUM" || kind === "JSON";
+  return { text: (bytes) => bytesText(bytes, isText) };
+}
+
+/** How to read the values of a column that is not nested, as they are stored. */
+export function cellTypeOf(element: SchemaElement, hint: Hint | undefined): CellType {
+  const { type, converted_type, logical_type } = element;
+  if (logical_type?.type === "DECIMAL") return decimalType(logical_type.scale);
+  if (converted_type === "DECIMAL") return decimalType(element.scale ?? 0);
+  if (type === "INT32" || type === "INT64") return wholeType(element, hint);
+  if (type === "BYTE_ARRAY" || type === "FIXED_LEN_BYTE_ARRAY") return bytesType(element);
+  if (type === "FLOAT") return { text: (value) => String(shortest(value as number, Math.fround)), number: Number };
+  if (type === "DOUBLE") return { text: String, number: Number };
+  if (type !== "INT96") return { text: cellText };
+  const zone = zoneOf(hint?.detail);
+  return {
+    text: (value: bigint) =>
+      momentText(((value >> 64n) - JULIAN_EPOCH) * NANOS_PER_DAY + BigInt.asIntN(64, value), zone),
+  };
+}

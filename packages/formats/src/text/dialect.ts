@@ -1,0 +1,70 @@
+import { DataError, isMissingNumber, option } from "@q/base/internal";
+import { isBlank, mostCommon } from "../header/header";
+import { looksNumeric } from "../table/numbers";
+import type { ReadOptions } from "../table/source";
+import { NO_DELIMITER, type Splitter, WHITESPACE } from "./split";
+
+/** In order of preference: commas are the likeliest to be inside cells. */
+const DELIMITERS = ["\t", ";", ",", "|"];
+
+/** The trimmed cells of each line on its own, so that a stray quote in a title spoils nothing else. */
+export function cellsOfLines(lines: readonly string[], delimiter: string, split: Splitter): string[][] {
+  return lines.map((line) => (split(line, delimiter, true).rows[0] ?? []).map((cell) => cell.trim()));
+}
+
+/** How well a delimiter explains the lines: the numbers in the rows of its usual width, or −1 if it makes no table. */
+function score(lines: readonly string[], delimiter: string, split: Splitter): number {
+  const rows = cellsOfLines(lines, delimiter, split).filter((cells) => !isBlank(cells));
+  const numeric = rows.filter((cells) => cells.some(looksNumeric));
+  const width = mostCommon((numeric.length > 0 ? numeric : rows).map((cells) => cells.length));
+  const regular = rows.filter((cells) => cells.length === width);
+  return width < 2 ? -1 : regular.flat().filter(looksNumeric).length;
+}
+
+/** Whether the lines are one column of numbers, some perhaps with commas in them. Throws if they may be two columns. */
+function isOneColumn(name: string, lines: readonly string[], { decimal }: ReadOptions): boolean {
+  const first = lines.findIndex(looksNumeric);
+  const body = lines.slice(first);
+  // ",0" is the header that pandas writes above a series.
+  if (
+    first < 0 ||
+    lines[0] === ",0" ||
+    body.filter((line) => looksNumeric(line) || isMissingNumber(line)).length < 0.8 * body.length
+  )
+    return false;
+  const header = lines[first - 1];
+  const numbers = body.filter(looksNumeric);
+  if (numbers.every((line) => /\d[ \t]\d/.test(line))) return false;
+  if (!numbers.every((line) => line.includes(",")))
+    return !header?.includes(",") || !numbers.some((line) => line.includes(","));
+  if (header !== undefined) return !header.includes(",");
+  if (decimal) return true;
+  const mend = `say ${option("decimal", '","')} or ${option("decimal", '"."')} for one, or ${option("delimiter", '","')} for two`;
+  throw new DataError(`${name}: lines like "${body[0]}" may hold one number or two; ${mend}.`);
+}
+
+/** The delimiter of a table, judged from its first lines. */
+export function findDelimiter(name: string, head: readonly string[], split: Splitter, options: ReadOptions): string {
+  const lines = head.filter((line) => line.trim() !== "" && !line.startsWith("#"));
+  const present = DELIMITERS.filter((delimiter) => lines.some((line) => line.includes(delimiter)));
+  const names = present.length === 1 ? cellsOfLines([lines[0]], present[0], split)[0] : [];
+  if (names.length > 1 && !names.some(looksNumeric) && options.isHeader?.(names)) return present[0];
+  if (
+    isOneColumn(
+      name,
+      lines.map((line) => line.replace(/^ +| +$/g, "")),
+      options,
+    )
+  )
+    return NO_DELIMITER;
+  const scores = present.map((delimiter) => score(lines, delimiter, split));
+  const most = Math.max(-1, ...scores);
+  const best = present[scores.indexOf(most)];
+  // In "1,5 2,5" the commas are decimal marks, and no line of names has one.
+  const inNumbers =
+    best === "," && lines.every((line) => line.split(/\s+/).every((word) => !word.includes(",") || looksNumeric(word)));
+  if (most > 0 && !inNumbers) return best;
+  const spaced = score(lines, WHITESPACE, split);
+  if (most >= 0 && (spaced <= 0 || (!inNumbers && lines[0].includes(best)))) return best;
+  return spaced > 0 ? WHITESPACE : NO_DELIMITER;
+}

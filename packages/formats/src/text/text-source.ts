@@ -1,0 +1,36 @@
+import { DataError, option } from "@q/base/internal";
+import { LIMITS } from "../limits";
+import type { ReadOptions, Source } from "../table/source";
+import { asUtf8 } from "./decode";
+import { delimitedSource } from "./delimited";
+import { LineBuffer, linesOf } from "./line-buffer";
+
+/** This many bytes, and at least two lines, are seen before a format is chosen. */
+const HEAD_LENGTH = 65_536;
+
+const JSON_START = /^\s*(\{\s*["}]|\[\s*([-[{"\d\]]|null))/;
+
+function hasTwoLines({ bytes, linesEnd }: LineBuffer): boolean {
+  for (let i = 0; i < linesEnd - 2; i++) if (bytes[i] === 10 || bytes[i] === 13) return true;
+  return false;
+}
+
+/** Reads any text form of a table from its bytes. The form is told by the content, not by the name. */
+export async function textSource(
+  name: string,
+  bytes: AsyncIterable<Uint8Array>,
+  options: ReadOptions,
+): Promise<Source> {
+  const buffer = new LineBuffer(asUtf8(name, bytes, options));
+  while (!buffer.complete && buffer.end <= LIMITS.rowLength && (buffer.end < HEAD_LENGTH || !hasTwoLines(buffer)))
+    await buffer.more();
+  const head = linesOf(buffer.bytes.subarray(0, buffer.end));
+  // biome-ignore lint/suspicious/noControlCharactersInRegex: these are what betray a binary file
+  if ((head.slice(0, 2000).match(/[\0-\b\u000e-\u001a]/g)?.length ?? 0) > Math.min(head.length, 2000) / 16) {
+    throw new DataError(
+      `${name} is not a table that q can read; it takes CSV and its relatives, JSON, Parquet and xlsx. If it is text, name its ${option("encoding")}.`,
+    );
+  }
+  if (!JSON_START.test(head)) return delimitedSource(name, head, buffer, options);
+  return (await import("../json")).jsonSource(name, head, buffer, options);
+}

@@ -1,0 +1,92 @@
+import { showValue } from "@q/base";
+import { counted, DataError } from "@q/base/internal";
+import { findHeading } from "../header/header";
+import type { ReadOptions, Source } from "../table/source";
+import { firstRows, storedBlocks } from "../table/stored-block";
+import { SheetCells } from "./cells";
+import { SheetRows } from "./rows";
+import type { Sheet } from "./sheet";
+import type { Workbook } from "./workbook";
+
+/** The header is sought in so many rows, and columns are judged by as many. */
+const HEAD_ROWS = 100;
+/** What lies beyond so many empty columns is not of the same table, header or not. */
+const WIDEST_GAP = 100;
+
+const upTo = (count: number): number[] => Array.from({ length: count }, (_, i) => i);
+
+/** A sheet with the text of its first rows, in which a header can be sought. */
+export class SheetTable {
+  /** Its first rows that have cells, with one empty row for each gap. */
+  readonly head: string[][] = [];
+  readonly title: string;
+  private readonly sheet: Sheet;
+  private readonly cells: SheetCells;
+  private readonly rows: SheetRows;
+  /** The number of each row of `head`. */
+  private readonly numbers: number[] = [];
+  /** The columns in which the first rows have cells of their own, ascending. */
+  private readonly used: number[];
+
+  constructor(book: Workbook, sheet: Sheet, title: string) {
+    this.title = title;
+    this.sheet = sheet;
+    this.cells = new SheetCells(book, sheet);
+    const used = [...new Set(sheet.columns.items.subarray(0, sheet.rowEnd(HEAD_ROWS - 1)))].sort((a, b) => a - b);
+    const far = used.findIndex((column, i) => column - used[i - 1] > WIDEST_GAP);
+    this.used = far < 0 ? used : used.slice(0, far);
+    this.rows = new SheetRows(sheet, this.used);
+    const columns = upTo((this.used.at(-1) ?? -1) + 1);
+    const block = firstRows(this.cells, columns, this.rows.walk(0, columns.length), HEAD_ROWS);
+    const add = (number: number, texts: string[]): unknown => this.numbers.push(number) && this.head.push(texts);
+    for (let row = 0; row < block.size; row++) {
+      const number = block.line(row);
+      if (number > (this.numbers.at(-1) ?? 0) + 1)
+        add(
+          number - 1,
+          columns.map(() => ""),
+        );
+      add(
+        number,
+        columns.map((column) => block.text(row, column)),
+      );
+    }
+    // At the left, it is known for a title.
+    if (this.rows.hasInsetTitle) this.head.find((texts) => texts.some(Boolean))?.sort((a, b) => b.length - a.length);
+  }
+
+  /** The table ends at the first empty column to the right of its last name. */
+  private widthFor(names: readonly string[]): number {
+    const used = new Set(this.used);
+    let width = names.findLastIndex((name) => name !== "") + 1 || names.length;
+    while (used.has(width) && width < names.length) width++;
+    return width;
+  }
+
+  /** The table below any titles. */
+  source(name: string, { isHeader, report }: ReadOptions): Source {
+    const { sheet, cells, rows, title } = this;
+    const heading = findHeading(this.head, isHeader);
+    if (!heading) throw new DataError(`${name} is empty.`);
+    if (heading.skipped > 0) report.warn(`${name}: skipped ${counted(heading.skipped, "row")} above the table.`);
+    const width = this.widthFor(heading.names);
+    const start = sheet.rowNumbers.search((this.numbers[heading.start - 1] ?? 0) + 1);
+    for (let cell = start > 0 ? sheet.rowStarts.items[start - 1] : Infinity; cell < sheet.rowEnd(start - 1); cell++)
+      if (sheet.columns.items[cell] < width && cells.isUncalculated(cell + 1))
+        throw cells.uncalculated(name, title, cell + 1);
+    const own = new Set(sheet.columns.items.subarray(sheet.rowStarts.items[start - 1], sheet.rowEnd(start - 1)));
+    // A name that is merged across columns, with no row below to tell them apart, is that of the first.
+    const names = heading.names.slice(0, width).map((text, i, all) => (text === all[i - 1] && !own.has(i) ? "" : text));
+    const stray = sheet.columns.items.findIndex((column) => column >= width);
+    if (stray >= 0)
+      report.warn(`${name}: cells to the right of the table, such as ${cells.address(stray + 1)}, are not read.`);
+    return {
+      names,
+      format: `xlsx, sheet ${showValue(title)}`,
+      unit: "row",
+      preview: firstRows(cells, upTo(width), rows.walk(start, width), HEAD_ROWS),
+      blocks: ({ columns = upTo(width) }) =>
+        storedBlocks(cells.checked(name, title, report), columns, rows.walk(start, width)),
+    };
+  }
+}

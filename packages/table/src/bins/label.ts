@@ -1,0 +1,177 @@
+import { type DecimalMark, parseWithMark } from "@q/base/internal";
+import { markShownBy } from "@q/formats/internal";
+
+/** The ends of a bin as a table gives them. */
+export interface Span {
+  readonly lower: number;
+  readonly upper: number;
+  /** Whether the upper end belongs to the bin, as in "10-19", so that it may be the last whole number of a band. */
+  readonly inclusive: boolean;
+  /** The factor of "10k". Default 1. */
+  readonly scale?: number;
+  /** The words that are left, such as "year". */
+  readonly unit?: string;
+}
+
+/** Longer text is a note, and no label of a bin. */
+const LONGEST_LABEL = 200;
+
+const SCALES: Readonly<Record<string, number>> = {
+  k: 1e3,
+  thousand: 1e3,
+  m: 1e6,
+  mn: 1e6,
+  million: 1e6,
+  b: 1e9,
+  bn: 1e9,
+  billion: 1e9,
+};
+
+/** Digits with the marks between them; a space or an apostrophe counts only before three digits. */
+const DIGITS = String.raw`(?:\d+(?:[.,]\d+|[ '’]\d{3}(?!\d))*|(?<!\.)\.\d+)(?:e[-+]?\d+)?`;
+const NUMBER = new RegExp(String.raw`(${DIGITS}|∞|\binf(?:inity)?\b)(?: ?(${Object.keys(SCALES).join("|")})\b)?`, "g");
+const CONNECTOR = /[-<≤=~…]|\.\.|\b(to|and|through|thru|than|under)\b/;
+const BRACKETS = /^[[(\]]([^[\]()]+)([[)\]])$/;
+
+/** A spreadsheet turns "10-19" into "Oct-19", which must not pass for the number 19 with a unit. */
+const MONTH = /\b(jan|feb|mar|apr|may|jun|jul|aug|sept?|oct|nov|dec)\b/;
+
+/** Words and signs as the symbols of `FORMS`: < and > are strict, ≤ and ≥ are not, + and ↓ follow their number. */
+const PHRASES: readonly (readonly [RegExp, string])[] = [
+  [
+    /<=|=<|\b(not? (more|greater) than|not (over|above)|(less than|under) or equal to|up to( and including)?|at most|le)\b/g,
+    " ≤ ",
+  ],
+  [/>=|=>|\b(not? (less|fewer) than|not (under|below)|(more|greater) than or equal to|at least|ge)\b/g, " ≥ "],
+  [/(\b(or|and)|&) (more|over|above|older|up(wards?)?|higher|greater|longer)\b|\bplus\b/g, " + "],
+  [/(\b(or|and)|&) (less|fewer|under|below|younger|lower)\b(?! than| #)/g, " ↓ "],
+  [/\b((less|fewer|younger|lower) than|under|below|lt)\b/g, " < "],
+  [/\b((more|greater|older|higher) than|over|above|gt)\b/g, " > "],
+  [/\b(to|through|thru|and|but)\b|~|…|\.\.+/g, " - "],
+  [/\b(between|from|of|ages?|aged|old|x)\b/g, " "],
+];
+
+/** The forms of a label, with # for a number, by the ends that they give and whether the upper is included. */
+const FORMS: readonly (readonly [form: RegExp, ends: "both" | "upper" | "lower" | "one", inclusive: boolean])[] = [
+  [/^[>≥]?#[-<≤]{0,2}<#$/, "both", false],
+  [/^(>#-?≤?|#<≤)#$/, "both", false],
+  [/^≥?#(-|-?≤{1,2})#$/, "both", true],
+  [/^<#$/, "upper", false],
+  [/^(≤#|#↓)$/, "upper", true],
+  [/^([>≥]#|#[-+<≤])$/, "lower", false],
+  [/^#$/, "one", true],
+];
+
+/** Rows that sum others up. */
+export const TOTAL: RegExp = /^(.*!!)?((grand|sub)[ -]?)?(totals?|sum|all|overall)\b[^\d]*$|^[^\d]*\btotals?\W*$/i;
+
+/** Rows that count what has no value, or hold a statistic. "None" is not among them: it may mean 0. */
+export const NO_BIN: RegExp =
+  /^(|na|n\/a|nan|<na>|null|\(blank\))$|^[^\d]*\b(unknown|missing|refused|declined|unspecified|not (stated|known|reported|specified|applicable)|(don['’]?t|do not) know|no (answer|response)|prefer not)\b[^\d]*$|^(.*!!)?(median|mean|average)\b/i;
+
+function cleaned(label: string): string {
+  // The US census puts a row's headings before it, set off by "!!".
+  return label
+    .replace(/^.*!!/s, "")
+    .toLowerCase()
+    .replace(/[−–—‐‑]/g, "-")
+    .replace(/[\s_]+/g, " ")
+    .trim();
+}
+
+/** The two ends between brackets. A comma may also be a mark within them. */
+function splitEnds(inside: string): string[] | undefined {
+  return [";", ", ", ",", " "].map((separator) => inside.trim().split(separator)).find(({ length }) => length === 2);
+}
+
+/** The numbers of a label as they are written. */
+export function numbersIn(label: string): string[] {
+  if (label.length > LONGEST_LABEL) return [];
+  const text = cleaned(label);
+  const inside = BRACKETS.exec(text)?.[1];
+  return ((inside && splitEnds(inside)) || [text]).flatMap((part) => part.match(new RegExp(DIGITS, "g")) ?? []);
+}
+
+/** The decimal mark that some labels show, if any does. */
+export function markOfLabels(labels: readonly string[]): DecimalMark | undefined {
+  return labels
+    .flatMap(numbersIn)
+    .map(markShownBy)
+    .find((mark) => mark !== undefined);
+}
+
+function parseBrackets(inside: string, opening: string, closing: string, mark: DecimalMark): Span | undefined {
+  const [lower, upper] = (splitEnds(inside) ?? []).map((end) => parseLabel(end, mark));
+  if (!lower || !upper || lower.lower !== lower.upper || upper.lower !== upper.upper) return undefined;
+  if (lower.unit && upper.unit && lower.unit !== upper.unit) return undefined;
+  const inclusive = opening === "[" && closing === "]";
+  return { lower: lower.lower, upper: upper.upper, inclusive, scale: upper.scale, unit: upper.unit || lower.unit };
+}
+
+/** A number in a label, and the factor that follows it. */
+interface Figure {
+  readonly value: number;
+  readonly scale: number;
+}
+
+/** The numbers of a cleaned label, and its form: the rest of it, with # in their places. */
+function figuresOf(text: string, mark: DecimalMark, hasMillions: boolean): [Figure[], form: string] {
+  const figures: Figure[] = [];
+  let [form, from] = ["", 0];
+  for (const { 0: whole, 1: digits, 2: word = "", index } of text.matchAll(NUMBER)) {
+    const gap = text.slice(from, index);
+    const [, before = gap, sign] = /^(.*)([-+])\p{Sc}?$/u.exec(gap) ?? [];
+    // The dash of "10 -19" and of "age-10" is no sign, but the second of "-10--5" is.
+    const isSign = sign !== undefined && (figures.length > 0 ? CONNECTOR.test(before) : !/\p{L}$/u.test(before));
+    const isScale = hasMillions || !/^[mb]$/.test(word);
+    const size = parseWithMark(digits, mark);
+    figures.push({ value: isSign && sign === "-" ? 0 - size : size, scale: (isScale && SCALES[word]) || 1 });
+    // An underscore or a space alone joins two numbers, as in "age_10_19".
+    const joint = isSign || figures.length === 1 ? before : gap === " " ? "-" : gap;
+    form += `${joint}#${isScale ? "" : ` ${word}`}`;
+    from = index + whole.length;
+  }
+  return [figures, form + text.slice(from)];
+}
+
+/** The words of a text, each once and in the singular. */
+function unitOf(text: string): string {
+  return [...new Set((text.match(/\p{L}+/gu) ?? []).map((word) => word.replace(/(?<=..)s$/, "")))].join(" ");
+}
+
+/** 1.1 million without the noise of the product. */
+const scaled = (value: number, scale: number): number =>
+  scale === 1 ? value : Number((value * scale).toPrecision(15));
+
+/**
+ * The bin that a label names, such as "[0,2)", "10-19", "$25,000 to $49,999", "Less than 5" or "85+"; undefined if it
+ * names none. A single number is a bin of no width. The ends may be the wrong way round.
+ */
+export function parseLabel(label: string, mark: DecimalMark): Span | undefined {
+  if (label.length > LONGEST_LABEL) return undefined;
+  const text = cleaned(label);
+  if (MONTH.test(text) || text.includes("#")) return undefined;
+  const [, inside, closing] = BRACKETS.exec(text) ?? [];
+  if (inside) return parseBrackets(inside, text[0], closing, mark) ?? parseLabel(inside, mark);
+
+  // Without a sign of money, "5m" is five metres or minutes.
+  const [figures, worded] = figuresOf(text, mark, /\p{Sc}|\d ?k\b/u.test(text) || /\d ?[MB]\b/.test(label));
+  const form = PHRASES.reduce((rest, [phrase, symbol]) => rest.replace(phrase, symbol), worded);
+  // Words between two numbers must come again after the second, as a unit does: "10 ms - 1 s" is no range to trust.
+  const [, between = "", after = ""] = /#([^#]*)#(.*)/.exec(form) ?? [];
+  if (unitOf(between) !== "" && unitOf(between) !== unitOf(after)) return undefined;
+  const symbols = form.replace(/[\p{L}\p{Sc}\s%°/():.²³]/gu, "");
+  const [, ends, inclusive = false] = FORMS.find(([pattern]) => pattern.test(symbols)) ?? [];
+  if (!ends || figures.some(({ value }) => Number.isNaN(value))) return undefined;
+
+  const [first, last] = [figures[0], figures[figures.length - 1]];
+  // "10-20k" is 10,000 to 20,000, but "500-1k" starts at 500.
+  const firstScale = first.scale === 1 && Math.abs(first.value) <= Math.abs(last.value) ? last.scale : first.scale;
+  return {
+    lower: ends === "upper" ? -Infinity : scaled(first.value, firstScale),
+    upper: ends === "lower" ? Infinity : scaled(last.value, last.scale),
+    inclusive,
+    scale: last.scale,
+    unit: unitOf(form),
+  };
+}

@@ -1,0 +1,69 @@
+import { DataError, describeGroup, listed, Occurrences } from "@q/base/internal";
+import { type Distribution, fromSample } from "@q/core";
+import type { TableData } from "@q/formats/internal";
+import { checkText, checkTexts, type DistributionOptions, type Labels, read, recordMaker } from "@q/formats/internal";
+import { hasColumns, readSamples as openSamples } from "./sample";
+
+/** Options of {@link readSamples}. */
+export interface ReadSamplesOptions extends DistributionOptions {
+  /** The column of values. By default the only numeric one. */
+  readonly value?: string;
+  /** The column of their weights. */
+  readonly weight?: string;
+  /** The columns that group. */
+  readonly by?: string | readonly string[];
+}
+
+/** One group's observations, without those whose value or weight is missing. */
+export interface TableSample {
+  readonly labels: Labels;
+  /** The empirical distribution. For another, pass `values` and `weights` to `kde` or `wtdQuantile`. */
+  readonly distribution: Distribution;
+  /** The name of the column of values. */
+  readonly valueName: string;
+  readonly values: Float64Array;
+  readonly weights?: Float64Array;
+}
+
+/**
+ * The samples of a table, one for each group. A group without values is left out, with a warning.
+ * @throws QError `INVALID_DATA` for a table that is faulty or reads two ways, and `INVALID_OPTION` for an option that does not fit it.
+ * @example
+ * const [all] = await readSamples("income,n\n10,1\n20,3", { weight: "n" });
+ * all.distribution.cdf(10); // 0.25
+ */
+export function readSamples(data: TableData, options?: ReadSamplesOptions): Promise<TableSample[]> {
+  return read("readSamples", data, options, ["value", "weight", "by", "onError"], async (reading, given) => {
+    const [value, weight, by = []] = [
+      checkText("value", given.value),
+      checkText("weight", given.weight),
+      checkTexts("by", given.by),
+    ];
+    const table = await reading.open(hasColumns(value, weight, ...by));
+    const { valueName, labelNames, count, groups } = await openSamples(
+      table,
+      { value, weight, by },
+      false,
+      reading.report,
+    );
+    const labelsOf = recordMaker(labelNames);
+    const empty = new Occurrences();
+    const samples: TableSample[] = [];
+    for (const { labels, values, weights } of groups) {
+      const group = (): string => describeGroup(labelNames, labels);
+      if (values.length === 0) {
+        empty.add(() => group().trim());
+        continue;
+      }
+      const distribution = reading.attempt(
+        () => fromSample(values, { weights }),
+        () => table.name + group(),
+      );
+      if (distribution)
+        samples.push({ labels: labelsOf(labels), distribution, valueName, values, ...(weights && { weights }) });
+    }
+    if (empty.count === count) throw new DataError(`${table.name} has no values in the column ${listed([valueName])}.`);
+    empty.report(reading.report, "group", "had no values");
+    return samples;
+  });
+}
