@@ -1,7 +1,17 @@
 // Internal: what @q/table, @q/hub and the q command need. It promises nothing, and may change in any release.
-export { inputOf, type TableData } from "./api/input";
+export { inputOf, openData, type TableData } from "./api/input";
 export { checkEntries, checkSwitch, checkText, checkTexts, type Where } from "./api/options";
-export { type DistributionOptions, type Labels, Reading, read, recordMaker, type TableOptions } from "./api/reading";
+export {
+  asLibraryCall,
+  checkReadSettings,
+  type DistributionOptions,
+  type Labels,
+  READ_SETTINGS,
+  read,
+  recordMaker,
+  reportTo,
+  type TableOptions,
+} from "./api/reading";
 export { type Input, joinBytes, type Seekable } from "./bytes/input";
 export { type CodedLabels, codeLabels, Keys, labelsAt } from "./labels/coded";
 export { asTyped } from "./labels/matcher";
@@ -11,7 +21,8 @@ export { type Block, changeMask } from "./table/block";
 export { type Grouped, GroupedColumns } from "./table/grouped-columns";
 export { Groups } from "./table/groups";
 export { looksNumeric, markShownBy, parsePlain } from "./table/numbers";
-export type { ReadOptions } from "./table/source";
+export { partitionColumns } from "./table/partitions";
+export type { ReadOptions, ReadSettings } from "./table/source";
 export { Table } from "./table/table";
 export { Tuples } from "./table/tuples";
 export { Condition, NothingKept } from "./table/where";

@@ -7,7 +7,6 @@ export { Observer } from "./observer";
 export { Pooling, type PoolingOptions, type Solver } from "./pooling";
 export { Reader, type Readers } from "./reader";
 export {
-  extraColumns,
   type ForecastOptions,
   type OpenTable,
   type Reading,

@@ -14,7 +14,7 @@ import {
 } from "@q/table/internal";
 import { Observer, type Seen } from "./observer";
 import { type Packed, placeAt } from "./packed";
-import { extraColumns, type ForecastOptions } from "./reading";
+import type { ForecastOptions } from "./reading";
 import type { ForecastSource } from "./sources";
 import { modelsOf, Targets } from "./targets";
 import type { Truth } from "./truth";
@@ -45,9 +45,7 @@ export async function listTable(
 ): Promise<Listing> {
   const { outputType = "quantile" } = options;
   const skipped = new SkippedRows();
-  const file = await withOrder(
-    await readForecasts(table, options, extraColumns(table, options, builder), skipped, report),
-  );
+  const file = await withOrder(await readForecasts(table, options, builder.extraColumns(table), skipped, report));
   skipped.report(report, outputType);
   if ((outputType === "quantile" ? file.levels.length : file.count) === 0 && report.faults === 0)
     throw new DataError(

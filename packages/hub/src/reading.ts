@@ -24,14 +24,6 @@ export type OpenTable = Table & { close(): Promise<unknown> };
 
 type Open = (path: string, isHeader: ReadOptions["isHeader"], report: Report) => Promise<OpenTable>;
 
-/** The columns whose numbers go with each forecast: the parameters of its tails, and then its observation. */
-export function extraColumns(table: Table, options: ForecastOptions, builder: ForecastBuilder): number[] {
-  return [
-    ...builder.parameterColumns(table),
-    ...(options.observed === undefined ? [] : [table.require(options.observed, "observed")]),
-  ];
-}
-
 /** Some files to read. */
 export interface ReadTask {
   readonly sources: readonly ForecastSource[];
@@ -68,7 +60,7 @@ export async function readSources({ sources, options, oneOfMany, borrowed }: Rea
       table.claim(...borrowed);
       const onModels = table.claim("model_id");
       if (expected || isHeader(table.names)) {
-        const file = await readForecasts(table, options, extraColumns(table, options, builder), skipped, report);
+        const file = await readForecasts(table, options, builder.extraColumns(table), skipped, report);
         reading.packed = await packForecasts(table, onlyModels(file, model.name, onModels, table.name));
       } else reading.lack = { kind: "other", message: path };
     } catch (error) {

@@ -15,6 +15,7 @@ export { type BuildFlags, type Built, ForecastBuilder, placeOf } from "./forecas
 export { type Forecast, isForecastHeader, type LayoutOptions } from "./forecasts/forecast-layout";
 export { type ForecastFile, type Label, readForecasts, SkippedRows } from "./forecasts/forecasts";
 export type { Held } from "./forecasts/long-forecasts";
+export { checkForecastOptions, FORECAST_OPTIONS, type ForecastSettings } from "./forecasts/options";
 export { withOrder } from "./forecasts/reversal";
 export { type ColumnRole, forecastRoles } from "./forecasts/roles";
 export { type ParameterRow, parameterColumn, parameterRoles, readParameters } from "./parameters";

@@ -40,7 +40,8 @@ export function cannot(action: string, error: unknown): DataError {
 
 /** Where doubts, and faults that spoil only a part of the result, are sent. */
 export interface Report {
-  warn(message: string): void;
+  /** `code` is what a library's `onWarning` gets with it; by default DOUBTFUL_DATA. */
+  warn(message: string, code?: string): void;
   /** Work goes on, but the run has failed. */
   fail(message: string): void;
 }
@@ -56,8 +57,9 @@ export class Occurrences {
   }
 
   /** Warns "`count noun` `what`; the first is …", if there were any. */
-  report(report: Report, noun: string, what: string): void {
-    if (this.count > 0)
-      report.warn(`${counted(this.count, noun)} ${what}; ${this.count > 1 ? "the first is" : "it is"} ${this.first}.`);
+  report(report: Report, noun: string, what: string, code?: string): void {
+    const { count, first } = this;
+    if (count > 0)
+      report.warn(`${counted(count, noun)} ${what}; ${count > 1 ? "the first is" : "it is"} ${first}.`, code);
   }
 }

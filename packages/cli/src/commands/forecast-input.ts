@@ -1,7 +1,6 @@
 import { UsageError } from "@q/base/internal";
 import { Condition, type Table } from "@q/formats/internal";
 import {
-  extraColumns,
   type ForecastOptions,
   findSources,
   isTruthHeader,
@@ -77,7 +76,7 @@ export async function explainSources({ files }: Sources, flags: InputFlags, mess
     if (!table) continue;
     if (files.length > 1) await table.close();
     if (!expected && !isHeader(table.names)) continue;
-    const roles = forecastRoles(table, flags, extraColumns(table, flags, new ForecastBuilder(flags)));
+    const roles = forecastRoles(table, flags, new ForecastBuilder(flags).extraColumns(table));
     const key = [table.format, ...roles.map((role) => JSON.stringify(role)).sort()].join();
     if (shown.size < shown.add(key).size) writeIfOpen(1, (shown.size > 1 ? "\n" : "") + explain(table, roles));
   }

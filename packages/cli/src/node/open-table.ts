@@ -2,7 +2,7 @@ import { isAscii } from "node:buffer";
 import { sep } from "node:path";
 import { showValue } from "@q/base";
 import { type DecimalMark, UsageError } from "@q/base/internal";
-import { type Input, openInput, type ReadOptions, WHITESPACE } from "@q/formats/internal";
+import { type Input, openInput, partitionColumns, type ReadOptions, WHITESPACE } from "@q/formats/internal";
 import type { Listener, OpenTable } from "@q/hub/internal";
 import { fileChunks, gunzipped, seekable } from "./bytes";
 
@@ -53,27 +53,6 @@ function fileInput(path: string, listener: Listener): Input {
   };
 }
 
-/** Writers escape a folder's name as in a URL. One that does not decode was not escaped. */
-function decoded(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
-}
-
-/** The columns that folders named `key=value` give a file. Of two with one key, the inner counts. */
-function partitionsOf(path: string): [string, string][] {
-  const pairs = path
-    .split(sep === "/" ? "/" : /[\\/]/)
-    .slice(0, -1)
-    .flatMap((folder): [string, string][] => {
-      const [, key, value] = /^([^=]+)=(.*)$/s.exec(folder) ?? [];
-      return key ? [[decoded(key), value === "__HIVE_DEFAULT_PARTITION__" ? "" : decoded(value)]] : [];
-    });
-  return [...new Map(pairs)];
-}
-
 /** Opens a table in any format from a file, or from standard input for "-". The content tells the format. */
 export async function openTable(
   path: string,
@@ -86,7 +65,7 @@ export async function openTable(
   const close = (): Promise<unknown> => input.chunks.return(undefined);
   const options = {
     ...checkFlags(flags),
-    constants: partitionsOf(path),
+    constants: partitionColumns(path.split(sep === "/" ? "/" : /[\\/]/)),
     oneOfMany,
     isAscii,
     isHeader,

@@ -1,5 +1,8 @@
 import { invalid } from "@q/base";
 import type { Input, Seekable } from "../bytes/input";
+import { openInput } from "../open";
+import type { ReadOptions } from "../table/source";
+import type { Table } from "../table/table";
 
 /** The content of a file in any format: its text, its bytes, or a `Blob` or `File`. */
 export type TableData = string | Uint8Array | ArrayBuffer | Blob;
@@ -40,4 +43,9 @@ export function inputOf(data: TableData, name: string | undefined): Input {
     chunks: chunks(),
     seek: () => file,
   };
+}
+
+/** Opens what a user holds as a table. */
+export function openData(data: TableData, name: string | undefined, options: ReadOptions): Promise<Table> {
+  return openInput(inputOf(data, name), typeof data === "string" ? { ...options, encoding: "utf-8" } : options);
 }

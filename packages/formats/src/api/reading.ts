@@ -1,9 +1,8 @@
 import { checkChoice, checkFunction, checkOptions, invalid, QError, type WarningOptions, warner } from "@q/base";
 import { asOptions, DataError, type Report } from "@q/base/internal";
-import { openInput } from "../open";
-import type { ReadOptions } from "../table/source";
+import type { ReadOptions, ReadSettings } from "../table/source";
 import type { Table } from "../table/table";
-import { inputOf, type TableData } from "./input";
+import { openData, type TableData } from "./input";
 import { checkText, checkTexts, conditionsOf, type Where } from "./options";
 
 /** The options that every reader takes. */
@@ -33,7 +32,8 @@ export interface DistributionOptions extends TableOptions {
 /** The labels of a forecast or a group, as typed, by the names of their columns. */
 export type Labels = Record<string, string>;
 
-const TABLE_OPTIONS = ["name", "where", "ignore", "delimiter", "decimal", "encoding", "sheet", "onWarning"];
+/** The options that become `ReadSettings`. */
+export const READ_SETTINGS: readonly string[] = ["where", "ignore", "delimiter", "decimal", "encoding", "sheet"];
 
 /** Pairs names with values. A name that is taken gets a `_`, so that no value is lost. */
 export function recordMaker(names: readonly string[]): <T>(values: readonly T[]) => Record<string, T> {
@@ -52,76 +52,78 @@ export function distinctNames(names: readonly string[]): string[] {
   });
 }
 
-/** One call of a public reader: it opens the table, and words what is reported for a user of the library. */
-export class Reading {
-  readonly report: Report;
-  private readonly data: TableData;
-  private readonly options: DistributionOptions;
-  private readonly warn: (code: string, message: string) => void;
+/** Checks the options in {@link READ_SETTINGS}. */
+export function checkReadSettings({ where, ignore, delimiter, decimal, encoding, sheet }: TableOptions): ReadSettings {
+  if (delimiter !== undefined && !/^[^"\r\n]$/.test(checkText("delimiter", delimiter) as string))
+    throw invalid("delimiter", delimiter, "it must be one character, and no quote or line end");
+  return {
+    where: conditionsOf(where),
+    ignore: checkTexts("ignore", ignore),
+    delimiter,
+    decimal: decimal === undefined ? undefined : checkChoice("decimal", decimal, [".", ","] as const),
+    encoding: checkText("encoding", encoding),
+    sheet: typeof sheet === "number" ? String(sheet) : checkText("sheet", sheet),
+  };
+}
 
-  constructor(data: TableData, options: DistributionOptions) {
-    this.data = data;
-    this.options = options;
-    this.warn = warner(options.onWarning);
-    if (options.onError !== undefined) checkFunction("onError", options.onError);
-    this.report = this.reportAs("DOUBTFUL_DATA");
-  }
+/** Sends warnings and faults to a user's callbacks, worded for a library. Without `onError`, a fault is thrown. */
+export function reportTo({ onWarning, onError }: DistributionOptions): Report {
+  const warn = warner(onWarning);
+  if (onError !== undefined) checkFunction("onError", onError);
+  return {
+    warn: (message, code = "DOUBTFUL_DATA") => warn(code, asOptions(message)),
+    fail(message) {
+      const error = new DataError(asOptions(message));
+      if (!onError) throw error;
+      onError(error);
+    },
+  };
+}
 
-  /** Where the warnings of one code go. */
-  reportAs(code: string): Report {
-    const { onError } = this.options;
-    return {
-      warn: (message) => this.warn(code, asOptions(message)),
-      fail(message) {
-        const error = new DataError(asOptions(message));
-        if (!onError) throw error;
-        onError(error);
-      },
-    };
-  }
-
-  open(isHeader?: ReadOptions["isHeader"]): Promise<Table> {
-    const { name, where, ignore, delimiter, decimal, encoding, sheet } = this.options;
-    if (delimiter !== undefined && !/^[^"\r\n]$/.test(checkText("delimiter", delimiter) as string))
-      throw invalid("delimiter", delimiter, "it must be one character, and no quote or line end");
-    return openInput(inputOf(this.data, checkText("name", name)), {
-      where: conditionsOf(where),
-      ignore: checkTexts("ignore", ignore),
-      delimiter,
-      decimal: decimal === undefined ? undefined : checkChoice("decimal", decimal, [".", ","] as const),
-      encoding: typeof this.data === "string" ? "utf-8" : checkText("encoding", encoding),
-      sheet: typeof sheet === "number" ? String(sheet) : checkText("sheet", sheet),
-      isHeader,
-      report: this.report,
-    });
-  }
-
-  /** Makes one result. If that is invalid, it is reported, with `place` if its message has none. */
-  attempt<T>(make: () => T, place?: () => string): T | undefined {
-    try {
-      return make();
-    } catch (error) {
-      if (error instanceof DataError) this.report.fail(error.message);
-      else if (error instanceof QError && place) this.report.fail(`${place()}: ${error.message}`);
-      else throw error;
-      return undefined;
-    }
+/** Does the work of a public function. An error that it throws names options as the library spells them. */
+export async function asLibraryCall<T>(work: () => Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    if (!(error instanceof QError) || asOptions(error.message) === error.message) throw error;
+    throw new QError(error.code, asOptions(error.message));
   }
 }
 
+/** What a public reader has to work with. */
+export interface Reading {
+  readonly report: Report;
+  open(isHeader?: ReadOptions["isHeader"]): Promise<Table>;
+  /** Makes one result. If that is invalid, it is reported, with `place` if its message has none. */
+  attempt<T>(make: () => T, place?: () => string): T | undefined;
+}
+
 /** Runs the public reader `owner`, which takes the options `known` besides those of every table. */
-export async function read<O extends TableOptions, T>(
+export function read<O extends TableOptions, T>(
   owner: string,
   data: TableData,
   options: O | undefined,
   known: readonly string[],
   work: (reading: Reading, options: Partial<O>) => Promise<T>,
 ): Promise<T> {
-  try {
-    const checked = checkOptions(owner, options, [...known, ...TABLE_OPTIONS]);
-    return await work(new Reading(data, checked), checked);
-  } catch (error) {
-    if (!(error instanceof QError) || asOptions(error.message) === error.message) throw error;
-    throw new QError(error.code, asOptions(error.message));
-  }
+  return asLibraryCall(() => {
+    const given = checkOptions(owner, options, [...known, "name", ...READ_SETTINGS, "onWarning"]);
+    const report = reportTo(given);
+    const reading: Reading = {
+      report,
+      open: (isHeader) =>
+        openData(data, checkText("name", given.name), { ...checkReadSettings(given), isHeader, report }),
+      attempt(make, place) {
+        try {
+          return make();
+        } catch (error) {
+          if (error instanceof DataError) report.fail(error.message);
+          else if (error instanceof QError && place) report.fail(`${place()}: ${error.message}`);
+          else throw error;
+          return undefined;
+        }
+      },
+    };
+    return work(reading, given);
+  });
 }

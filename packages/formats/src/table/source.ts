@@ -1,8 +1,8 @@
 import type { DataError, DecimalMark, Report } from "@q/base/internal";
 import type { Block } from "./block";
 
-/** How to read a file where it does not say so itself. */
-export interface ReadOptions {
+/** What a user says about a file: how to read it where it does not say so itself, and what to keep of it. */
+export interface ReadSettings {
   readonly delimiter?: string;
   readonly decimal?: DecimalMark;
   readonly encoding?: string;
@@ -11,6 +11,10 @@ export interface ReadOptions {
   readonly ignore?: readonly string[];
   /** Conditions that a row must meet, such as "location=01,02" or "horizon>=1". */
   readonly where?: readonly string[];
+}
+
+/** A user's settings, and what the code that opens the file adds to them. */
+export interface ReadOptions extends ReadSettings {
   /** Further columns of one label each, as `key=value` folders give them. The table's own come first. */
   readonly constants?: readonly (readonly [name: string, label: string])[];
   /** Whether it is one of several tables, and so need not have every column that is to be left out. */

@@ -89,9 +89,10 @@ export function readDensities(data: TableData, options?: ReadDensitiesOptions): 
         return [{ ...group, values: x, ...(kind === "pdf" ? { densities: y } : { probs: y, curve: kind }) }];
       });
       short.report(
-        reading.reportAs("INCOMPLETE_CDF"),
+        reading.report,
         "group",
         "stopped short of 1, so that nothing above `knownTo` is known",
+        "INCOMPLETE_CDF",
       );
       return groups;
     },

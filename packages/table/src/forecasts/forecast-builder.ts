@@ -12,6 +12,8 @@ import { isReversed } from "./reversal";
 export interface BuildFlags extends TailFlags, Pick<LayoutOptions, "outputType" | "exceedance"> {
   readonly method?: FromQuantilesOptions["method"];
   readonly crossing?: "sort" | "error";
+  /** The column of observations. */
+  readonly observed?: string;
 }
 
 /** A forecast's distribution, and the quantiles that it passes through. Draws have no levels. */
@@ -44,9 +46,11 @@ export class ForecastBuilder {
     this.tails = parseTails(flags);
   }
 
-  /** The columns that hold tail parameters. They must be the first of each forecast's extras. */
-  parameterColumns(table: Table): number[] {
-    return this.tails.columns.map((name) => table.require(name, "tails"));
+  /** The columns whose numbers are each forecast's `extras`: the parameters of its tails, and then its observation. */
+  extraColumns(table: Table): number[] {
+    const { observed } = this.flags;
+    const parameters = this.tails.columns.map((name) => table.require(name, "tails"));
+    return observed === undefined ? parameters : [...parameters, table.require(observed, "observed")];
   }
 
   /**
@@ -132,12 +136,14 @@ export class ForecastBuilder {
 
   report(report: Report): void {
     const others = this.flags.outputType === "sample" ? "draws" : "levels";
-    this.crossed.report(report, "forecast", "had crossing quantiles, which were sorted");
-    this.gapped.report(report, "forecast", `lacked some values, and the other ${others} were used`);
-    this.empty.report(report, "forecast", "had no values");
+    const code = "DOUBTFUL_FORECAST";
+    this.crossed.report(report, "forecast", "had crossing quantiles, which were sorted", code);
+    this.gapped.report(report, "forecast", `lacked some values, and the other ${others} were used`, code);
+    this.empty.report(report, "forecast", "had no values", code);
     for (const [message, { count, first }] of this.warnings)
       report.warn(
         `${message} That holds for ${counted(count, "forecast")}; ${count > 1 ? "the first is" : "it is"} ${first}.`,
+        code,
       );
   }
 }

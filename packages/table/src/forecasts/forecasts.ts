@@ -48,7 +48,10 @@ export class SkippedRows {
     const total = [...this.counts.values()].reduce((a, b) => a + b, 0);
     const kinds = [...this.counts].slice(0, 10).map(([type, count]) => `${count} ${type}`);
     if (total > 0)
-      report.warn(`Skipped ${counted(total, "row")} of another output type than ${outputType} (${kinds.join(", ")}).`);
+      report.warn(
+        `Skipped ${counted(total, "row")} of another output type than ${outputType} (${kinds.join(", ")}).`,
+        "SKIPPED_ROWS",
+      );
   }
 }
 

@@ -1,10 +1,15 @@
-import { Reading } from "@q/formats/internal";
+import { checkReadSettings, openData, reportTo } from "@q/formats/internal";
 import { expect, test } from "vitest";
 import { isForecastHeader } from "./forecast-layout";
 import { readForecasts, SkippedRows } from "./forecasts";
 import { forecastRoles } from "./roles";
 
-const open = (text, options = {}) => new Reading(text.replaceAll(" / ", "\n"), options).open(isForecastHeader({}));
+const open = (text, options = {}) =>
+  openData(text.replaceAll(" / ", "\n"), undefined, {
+    ...checkReadSettings(options),
+    isHeader: isForecastHeader({}),
+    report: reportTo(options),
+  });
 const quiet = { warn() {}, fail() {} };
 
 test.each([

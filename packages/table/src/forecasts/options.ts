@@ -1,0 +1,63 @@
+import { checkChoice, invalid, showValue } from "@q/base";
+import type { FromQuantilesOptions, Tails } from "@q/core";
+import { checkEntries, checkSwitch, checkText, type DistributionOptions } from "@q/formats/internal";
+import type { BuildFlags } from "./forecast-builder";
+import type { LayoutOptions } from "./forecast-layout";
+
+/** Options of `readForecasts`. */
+export interface ReadForecastsOptions extends DistributionOptions {
+  /** The levels of columns, whatever their names: `{ yhat_lower: 0.1, yhat_upper: 0.9 }`. */
+  readonly quantiles?: Readonly<Record<string, number>>;
+  /** Whether the table's levels are P(X > x), as in the P90 of an energy yield. */
+  readonly exceedance?: boolean;
+  /** The column of levels, in a long table that is not recognised. */
+  readonly level?: string;
+  /** The column of values, in such a table. */
+  readonly value?: string;
+  /** The column that names the model. */
+  readonly model?: string;
+  /** The column of observations. */
+  readonly observed?: string;
+  /** Which rows of a hub's table to read. Default `"quantile"`. */
+  readonly outputType?: "quantile" | "sample" | "cdf";
+  /** The interpolation, as in `fromQuantiles`. */
+  readonly method?: FromQuantilesOptions["method"];
+  /** The tail models, as in `fromQuantiles`; or text such as "extrapolate:L=0,U=capacity", which may name columns. */
+  readonly tails?: Tails | string;
+  /** Values that fall as the level rises are sorted with a warning, or refused. By default only a whole reversal is refused. */
+  readonly crossing?: "sort" | "error";
+}
+
+/** How a table holds forecasts and how they become distributions, once the options or flags are checked. */
+export type ForecastSettings = LayoutOptions & BuildFlags;
+
+/** The options that become {@link ForecastSettings}. */
+export const FORECAST_OPTIONS: readonly string[] =
+  "quantiles exceedance level value model observed outputType method tails crossing".split(" ");
+
+const METHODS = ["monoH.FC", "spline", "hyman", "linear", "probit"] as const;
+
+function levelOfColumn([column, p]: [string, unknown]): string {
+  if (typeof p === "number" && p >= 0 && p <= 1) return `${column}=${p}`;
+  throw invalid(`quantiles[${showValue(column)}]`, p, "it must be a level from 0 to 1");
+}
+
+/** Checks the options in {@link FORECAST_OPTIONS}, but for `tails`, which `ForecastBuilder` checks. */
+export function checkForecastOptions(given: ReadForecastsOptions): ForecastSettings {
+  const { quantiles, crossing } = given;
+  return {
+    quantiles:
+      quantiles === undefined
+        ? undefined
+        : checkEntries("quantiles", quantiles, "{ low: 0.1, high: 0.9 }").map(levelOfColumn),
+    exceedance: checkSwitch("exceedance", given.exceedance),
+    level: checkText("level", given.level),
+    value: checkText("value", given.value),
+    model: checkText("model", given.model),
+    observed: checkText("observed", given.observed),
+    outputType: checkChoice("outputType", given.outputType ?? "quantile", ["quantile", "sample", "cdf"] as const),
+    crossing: crossing === undefined ? undefined : checkChoice("crossing", crossing, ["sort", "error"] as const),
+    method: checkChoice("method", given.method ?? "monoH.FC", METHODS),
+    tails: given.tails,
+  };
+}
