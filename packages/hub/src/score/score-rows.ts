@@ -1,6 +1,6 @@
 import { counted, type Report } from "@q/base/internal";
 import { SCORE } from "@q/score/internal";
-import type { Scoring } from "./scoring";
+import type { Scoring } from "./score-round";
 
 /** The scores that are written, in the order of `SCORE`. */
 const COLUMNS = [

@@ -1,5 +1,5 @@
 import { DataError, option, UsageError } from "@q/base/internal";
-import type { Model } from "./targets";
+import type { Model } from "../matching/targets";
 
 /** A file system, as far as it is needed to find a hub's files. */
 export interface Folders {

@@ -1,6 +1,6 @@
 import type { Groups, Table } from "@q/formats/internal";
 import { Keys } from "@q/formats/internal";
-import type { Member } from "./round";
+import type { Member } from "./gather";
 import type { Aligned } from "./targets";
 
 /** Finds the rows of other tables, such as observations or weights, that go with forecasts. */

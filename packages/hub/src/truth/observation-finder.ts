@@ -1,5 +1,5 @@
 import { Occurrences, type Report } from "@q/base/internal";
-import { type Member, placeOfMember } from "./round";
+import { type Member, placeOfMember } from "../matching/gather";
 import type { Truth } from "./truth";
 
 /** What the observations add to the picture of a forecast: its own, and the series that this is part of. */

@@ -10,9 +10,9 @@ import {
   readForecasts,
   SkippedRows,
 } from "@q/table/internal";
-import { Notes, type Said } from "./notes";
-import { onlyModels, type Packed, packForecasts } from "./packed";
-import type { ForecastSource } from "./sources";
+import { Notes, type Said } from "../messages";
+import { onlyModels, type Packed, packForecasts } from "./file-forecasts";
+import type { ForecastSource } from "./find-files";
 
 /** The options that say how forecasts are read and built. */
 export interface ForecastOptions extends LayoutOptions, BuildFlags, Pick<ReadOptions, "ignore"> {

@@ -2,9 +2,9 @@ import { showValue } from "@q/base";
 import { DataError, describeGroup, listed, normalName, option, type Report, UsageError } from "@q/base/internal";
 import type { Table } from "@q/formats/internal";
 import { GroupedColumns, Groups, type Meaning, meaningOf, orderOf } from "@q/formats/internal";
-import { Lookup } from "./lookup";
-import { type Member, placeOfMember } from "./round";
-import { keysAt } from "./targets";
+import { type Member, placeOfMember } from "../matching/gather";
+import { Lookup } from "../matching/lookup";
+import { keysAt } from "../matching/targets";
 import { type TruthColumns, truthColumns } from "./truth-columns";
 
 /** The options that say how observations meet forecasts. */

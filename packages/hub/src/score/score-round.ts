@@ -13,12 +13,12 @@ import {
 import { Tuples } from "@q/formats/internal";
 import { SCORE } from "@q/score/internal";
 import { BundleWriter, ForecastBuilder } from "@q/table/internal";
-import { type CrpsTask, type crpsOf, hear } from "./ensemble";
-import { gather, inTasks, type Member, observedOf, placeOfMember, rankOf, type Target } from "./round";
-import { Scoreboard } from "./scoreboard";
-import { type ScoreRules, Scorer } from "./scorer";
-import type { Aligned, Targets } from "./targets";
-import type { Truth } from "./truth";
+import { gather, inTasks, type Member, observedOf, placeOfMember, rankOf, type Target } from "../matching/gather";
+import type { Aligned, Targets } from "../matching/targets";
+import { type CrpsTask, type crpsOf, hear } from "../pool/solve-task";
+import type { Truth } from "../truth/truth";
+import { type ScoreRules, Scorer } from "./forecast-scorer";
+import { Scoreboard } from "./leaderboard";
 
 /** What is scored, and how it is summed up. */
 export interface ScoringOptions extends ScoreRules {

@@ -1,7 +1,7 @@
 import type { Report } from "@q/base/internal";
 import { averageQuantiles, clamp, crps, type Distribution, medianQuantiles, mixdist, QError } from "@q/core";
 import { type BuildFlags, type Bundle, ForecastBuilder, numbersAt } from "@q/table/internal";
-import { type Member, placeOfMember } from "./round";
+import { type Member, placeOfMember } from "../matching/gather";
 
 const ENSEMBLES: Record<EnsembleKind, typeof averageQuantiles> = {
   linear: mixdist,

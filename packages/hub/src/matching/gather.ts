@@ -2,7 +2,7 @@ import { DataError, type Occurrences, type Report } from "@q/base/internal";
 import { Tuples } from "@q/formats/internal";
 import type { ForecastBuilder } from "@q/table/internal";
 import { type Bundle, BundleWriter, isAscending, numbersAt } from "@q/table/internal";
-import { placeAt } from "./packed";
+import { placeAt } from "../input/file-forecasts";
 import type { Aligned, Model } from "./targets";
 
 /** One model's forecast of a target. */

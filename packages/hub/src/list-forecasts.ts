@@ -12,12 +12,12 @@ import {
   SkippedRows,
   withOrder,
 } from "@q/table/internal";
-import { Observer, type Seen } from "./observer";
-import { type Packed, placeAt } from "./packed";
-import type { ForecastOptions } from "./reading";
-import type { ForecastSource } from "./sources";
-import { modelsOf, Targets } from "./targets";
-import type { Truth } from "./truth";
+import { type Packed, placeAt } from "./input/file-forecasts";
+import type { ForecastSource } from "./input/find-files";
+import type { ForecastOptions } from "./input/read-task";
+import { modelsOf, Targets } from "./matching/targets";
+import { Observer, type Seen } from "./truth/observation-finder";
+import type { Truth } from "./truth/truth";
 
 /** One forecast, which is built when it is needed. */
 export interface Listed {

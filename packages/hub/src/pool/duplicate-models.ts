@@ -1,7 +1,7 @@
 import { counted, type Report } from "@q/base/internal";
 import { numbersAt } from "@q/table/internal";
-import type { Member, Target } from "./round";
-import type { Aligned } from "./targets";
+import type { Member, Target } from "../matching/gather";
+import type { Aligned } from "../matching/targets";
 
 /** A few numbers that two files have in common only if they hold the same forecasts, whatever their order. */
 function fingerprint({ packed, targets }: Aligned): string {

@@ -1,14 +1,14 @@
 import { DataError, describeGroup, Occurrences, type Report } from "@q/base/internal";
 import type { Distribution } from "@q/core";
 import { BundleWriter, ForecastBuilder } from "@q/table/internal";
-import { hear, type PoolTask, poolOf, type Remark, type Solved, type SolveTask } from "./ensemble";
+import type { ForecastOptions } from "../input/read-task";
+import { gather, inTasks, type Member, mended, rankOf, type Target } from "../matching/gather";
+import { type Aligned, keysAt, type Targets } from "../matching/targets";
+import type { Observer, Seen } from "../truth/observation-finder";
+import { Twins } from "./duplicate-models";
 import type { ModelWeights } from "./model-weights";
-import type { Observer, Seen } from "./observer";
-import type { ForecastOptions } from "./reading";
-import { gather, inTasks, type Member, mended, rankOf, type Target } from "./round";
-import { type Aligned, keysAt, type Targets } from "./targets";
-import { Twins } from "./twins";
-import { whyUnpooled } from "./unpooled";
+import { whyUnpooled } from "./participation";
+import { hear, type PoolTask, poolOf, type Remark, type Solved, type SolveTask } from "./solve-task";
 
 /** The options that say how forecasts are pooled. */
 export type PoolingOptions = ForecastOptions & SolveTask["options"] & { readonly onlyWeighted?: boolean };

@@ -2,7 +2,7 @@ import { DataError, Occurrences, option, type Report } from "@q/base/internal";
 import { SCORE, ScorePlan } from "@q/score/internal";
 import type { BuildFlags, ForecastBuilder } from "@q/table/internal";
 import { BundleWriter, numbersAt } from "@q/table/internal";
-import { type Member, mended, placeOfMember, type Slot } from "./round";
+import { type Member, mended, placeOfMember, type Slot } from "../matching/gather";
 
 /** How forecasts are scored. */
 export interface ScoreRules extends BuildFlags {

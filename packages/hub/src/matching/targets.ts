@@ -1,6 +1,6 @@
 import { DataError, listed, normalName, option } from "@q/base/internal";
 import { asTyped, Keys, labelsAt } from "@q/formats/internal";
-import type { Packed } from "./packed";
+import type { Packed } from "../input/file-forecasts";
 
 /** Who made a forecast. */
 export interface Model {

@@ -1,5 +1,5 @@
 import { listed, option } from "@q/base/internal";
-import type { Targets } from "./targets";
+import type { Targets } from "../matching/targets";
 
 /** Why no two forecasts met, given the one model of each target by its number, and what would let them. */
 export function whyUnpooled({ names, keys }: Targets, models: ReadonlyMap<number, string>): string {

@@ -2,8 +2,8 @@ import { showValue } from "@q/base";
 import { DataError, listed, option, type Report } from "@q/base/internal";
 import type { Table } from "@q/formats/internal";
 import { Groups } from "@q/formats/internal";
-import { Lookup } from "./lookup";
-import { type Member, placeOfMember } from "./round";
+import { type Member, placeOfMember } from "../matching/gather";
+import { Lookup } from "../matching/lookup";
 
 /** The weights of models, from a table with the columns `model_id` and `weight`, and any that identify forecasts. */
 export class ModelWeights {

@@ -1,11 +1,11 @@
 import { showValue } from "@q/base";
 import { DataError, normalName, Occurrences, option, UsageError } from "@q/base/internal";
 import { SkippedRows } from "@q/table/internal";
-import type { ReadFile } from "./listing";
-import { type Audience, Notes } from "./notes";
-import type { ForecastOptions, Reading } from "./reading";
-import type { ForecastSource } from "./sources";
-import { type Aligned, Targets } from "./targets";
+import type { ReadFile } from "../list-forecasts";
+import { type Aligned, Targets } from "../matching/targets";
+import { type Audience, Notes } from "../messages";
+import type { ForecastSource } from "./find-files";
+import type { ForecastOptions, Reading } from "./read-task";
 
 /** How files are read. */
 export interface Readers {
