@@ -139,6 +139,9 @@ importers:
       '@q/expression':
         specifier: workspace:*
         version: link:../expression
+      '@q/hub':
+        specifier: workspace:*
+        version: link:../hub
       '@q/plot':
         specifier: workspace:*
         version: link:../plot
@@ -353,6 +356,9 @@ importers:
       '@q/core':
         specifier: workspace:*
         version: link:../packages/core
+      '@q/hub':
+        specifier: workspace:*
+        version: link:../packages/hub
       '@q/table':
         specifier: workspace:*
         version: link:../packages/table

@@ -1,17 +1,9 @@
 import { closeSync, openSync, writeFileSync, writeSync } from "node:fs";
 import { join } from "node:path";
 import { lognormal, normal, uniform } from "@q/core";
+import { HUB_LEVELS } from "@q/hub/internal";
 
 export const FIVE_LEVELS: readonly number[] = [0.05, 0.25, 0.5, 0.75, 0.95];
-
-/** The 23 levels of the forecast hubs. */
-export const HUB_LEVELS: readonly number[] = [
-  0.01,
-  0.025,
-  ...Array.from({ length: 19 }, (_, i) => (i + 1) / 20),
-  0.975,
-  0.99,
-];
 
 export const normals = (n: number): Float64Array => normal(0, 1).sample(n, { seed: 1 });
 export const weightsFor = (n: number): Float64Array => uniform(0.5, 2).sample(n, { seed: 2 });

@@ -1,7 +1,8 @@
 import { createRequire } from "node:module";
 import { cdf2quantile, fromQuantiles, lognormal, mixdist, normal, uniform } from "@q/core";
+import { HUB_LEVELS } from "@q/hub/internal";
 import { pythonWith, rWith } from "../programs";
-import { evenLevels, HUB_LEVELS, shareColumns } from "./data";
+import { evenLevels, shareColumns } from "./data";
 import { external, type Measured, type Results, time } from "./measure";
 
 type NormalCdf = (x: number, mean: number, sd: number) => number;

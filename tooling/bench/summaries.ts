@@ -1,5 +1,5 @@
 import { crps, type FromQuantilesOptions, fromQuantiles, fromSample, lognormal, mean, normal } from "@q/core";
-import { HUB_LEVELS } from "./data";
+import { HUB_LEVELS } from "@q/hub/internal";
 import { type Comparison, type Results, time } from "./measure";
 
 const FORECASTS: readonly [string, FromQuantilesOptions][] = [

@@ -12,7 +12,7 @@ import { USES } from "./uses";
 import { closureOf, entriesOf, LIBRARIES, type Package, RELEASED } from "./workspace";
 
 /** What a dashboard with the command beside it installs. */
-const SEVERAL = ["@q/core", "@q/table", "@q/expression", "@q/plot", "@q/cli"];
+const SEVERAL = ["@q/core", "@q/table", "@q/hub", "@q/expression", "@q/plot", "@q/cli"];
 
 const named = (short: string): Package => RELEASED.find((released) => released.short === short) as Package;
 

@@ -53,7 +53,9 @@ export class Project {
   /** Uses the libraries with each other, after `useCommand`. `prefix` comes before the names of all but @q/core. */
   async useTogether(prefix: "@q/" | "@q/core/"): Promise<void> {
     const program = (load: string): string => {
-      const others = ["table", "expression", "plot"].map((name) => `const ${name} = ${load}("${prefix}${name}");`);
+      const others = ["table", "hub", "expression", "plot"].map(
+        (name) => `const ${name} = ${load}("${prefix}${name}");`,
+      );
       return `(async () => {\nconst core = ${load}("@q/core");\n${others.join("\n")}${TOGETHER}\n})();`;
     };
     await this.run("node", this.write("together.mjs", program("await import")));

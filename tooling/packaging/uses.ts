@@ -21,22 +21,28 @@ export const USES: Readonly<Record<string, Use>> = {
   "@q/score": ["lib.scoreQuantiles({ q25: 10, q50: 20, q75: 30 }, 27).aeMedian", 7],
   "@q/core": ["lib.clamp(lib.mixdist([lib.normal(0, 1), lib.fromSample([5])]), 0, 9).mass(0)", 0.25],
   "@q/table": [`(await lib.readForecasts('site,q10,q50,q90\\n"A",12,20,35'))[0].distribution.quantile(0.9)`, 35],
+  "@q/formats": [`Number((await lib.readTable('site;mw\\n"A";2,5')).rows[0].mw)`, 2.5],
+  "@q/hub": [`(await lib.scoreForecasts([{ path: "a.csv", data: "y,q50\\n7,4" }], { observed: "y" }))[0].wis`, 3],
   "@q/expression": ['lib.parseDistribution("3*binomial(2, 0.5)").quantile(0.5)', 3],
   "@q/plot": ['lib.plotScores([{ model: "trend", wis: 12 }]).split("</svg>").length', 2],
 };
 
 /**
- * A program on several packages, with `core`, `table`, `expression` and `plot` for their exports. They share one QError,
+ * A program on several packages, with `core`, `table`, `hub`, `expression` and `plot` for their exports. They share one QError,
  * take each other's distributions, and load the readers of the files that `Project.useCommand` has written.
  */
 export const TOGETHER: string = `
 const { readFileSync } = await import("node:fs");
 const { ok, rejects, strictEqual, throws } = await import("node:assert");
 await rejects(table.readForecasts("q10,q50,q90\\n1,two,3"), core.QError);
+await rejects(hub.poolForecasts([{ path: "a.csv", data: "q10,q50,q90\\n1,two,3" }]), core.QError);
 throws(() => expression.parseDistribution("normal("), core.QError);
 throws(() => plot.plotDistributions("no distribution"), core.QError);
 for (const file of ["wide.parquet", "wide.xlsx", "wide.json", "wide.csv.gz"]) {
   const [{ distribution }] = await table.readForecasts(readFileSync(file));
   strictEqual(core.affine(distribution, 2, 0).quantile(0.9), 70);
   ok(plot.plotDistributions(distribution).startsWith("<svg"));
+  const sources = ["a", "b"].map((model) => ({ path: model + file, data: readFileSync(file) }));
+  const [pool] = await hub.poolForecasts(sources, { ensemble: "median", onWarning() {} });
+  strictEqual(core.fromJSON(JSON.stringify(pool.distribution)).quantile(0.9), 35);
 }`;

@@ -5,6 +5,7 @@ export { locate, standardize } from "./location";
 export type { CubicPieces, OuterCurve, Structure } from "./structure";
 export { cannot, DataError, Occurrences, type Report, UsageError } from "./text/errors";
 export { escapeMarkup, printable } from "./text/escape";
+export { freeNames } from "./text/free-names";
 export {
   type DecimalMark,
   isMissing,

@@ -1,32 +1,11 @@
-// The pieces of work that a worker thread can do. What they take and give is plain data.
-import {
-  type Listener,
-  type Reading,
-  type ReadTask,
-  readSources,
-  type Solved,
-  type SolveTask,
-  solvePools,
-} from "@q/hub/internal";
+import { runTask, type Task, type TaskResult } from "@q/hub/internal";
 import { answer } from "./answer";
-import { openTable, type ReadFlags } from "./node/open-table";
+import { FILES } from "./node/files";
 import type { Question } from "./question";
 
-export { crpsOf as score } from "@q/hub/internal";
-
-/** Reads files of forecasts. */
-export function read(
-  task: ReadTask & { readonly options: ReadFlags },
-  progress: Listener["progress"] = () => {},
-): Promise<Reading[]> {
-  return readSources(task, (path, isHeader, report) =>
-    openTable(path, task.options, isHeader, { ...report, progress }, task.oneOfMany),
-  );
-}
-
-/** Answers a question for some pools. */
-export function solve(task: SolveTask & { readonly question: Question }): Solved {
-  return solvePools(task, (distribution, { observed, points }) =>
-    answer({ distribution: () => distribution, observed }, task.question, points, 0),
+/** Does one task of `@q/hub`, in a worker thread or in the main one. */
+export default function perform<T extends Task>(task: T): Promise<TaskResult<T>> {
+  return runTask(task, FILES, (distribution, { observed, points }, question) =>
+    answer({ distribution: () => distribution, observed }, question as Question, points, 0),
   );
 }

@@ -1,62 +1,62 @@
 import { counted, type Report } from "@q/base/internal";
+import type { Progress } from "./files";
 
-/** Takes what a reader has to say, and how far it has come. */
-export interface Listener extends Report {
-  progress(task: string, share: number): void;
-}
-
-/** A listener that counts faults. */
-export interface Audience extends Listener {
+/** Where a run's warnings, faults and progress go. */
+export interface Messages extends Report {
+  /** The number of faults. It also counts those beyond the first thousand, for which `fail` is not called. */
   faults: number;
+  progress: Progress;
 }
 
-/** No audience names more faults than this. */
+/** The end of the message for a faulty forecast, without which the work goes on. */
+export const LEFT_OUT = " It is left out.";
+
+/** Faults whose messages are kept. Nobody reads more, so the rest are only counted. */
 const KEPT_FAULTS = 1000;
 
-/** What some work had to say: plain data, which can go from one thread to another. */
-export interface Said {
-  readonly warnings: readonly string[];
+/** Messages as plain data, which can go from one thread to another. */
+export interface MessageList {
+  readonly warnings: readonly (readonly [message: string, code?: string])[];
+  /** The first faults, and the number of all. */
   readonly faults: readonly string[];
-  /** The number of faults, of which only the first are kept. */
-  readonly count: number;
+  readonly faultCount: number;
 }
 
 /** Holds messages back, until it is their turn or it is sure that the work will not be done again. */
-export class Notes implements Said {
-  readonly warnings: string[] = [];
+export class HeldMessages implements MessageList, Report {
+  readonly warnings: [message: string, code?: string][] = [];
   readonly faults: string[] = [];
-  count = 0;
-  /** Warnings that are the same but for their file and numbers: the position of the first, and how many files follow. */
-  private readonly kinds = new Map<string, { at: number; more: number; file: string }>();
+  faultCount = 0;
+  /** For warnings that differ only in their file and numbers: the first, and how many more files gave one. */
+  private readonly kinds = new Map<string, { position: number; file: string; moreFiles: number }>();
 
-  warn(message: string): void {
-    this.warnings.push(message);
+  warn(message: string, code?: string): void {
+    this.warnings.push([message, code]);
   }
 
   fail(message: string): void {
-    if (this.count++ < KEPT_FAULTS) this.faults.push(message);
+    if (this.faultCount++ < KEPT_FAULTS) this.faults.push(message);
   }
 
-  /** Takes over what the reading of one file had to say. */
-  add(file: string, { warnings, faults, count }: Said): void {
-    for (const warning of warnings) {
-      const key = warning.replaceAll(file, "").replace(/\d[\d,]*|s\b/g, "");
+  /** Adds the messages about one file. If many files have the same problem, there is one warning for all. */
+  addFile(file: string, { warnings, faults, faultCount }: MessageList): void {
+    for (const [message, code] of warnings) {
+      const key = message.replaceAll(file, "").replace(/\d[\d,]*|s\b/g, "");
       const kind = this.kinds.get(key);
-      if (kind && kind.file !== file) kind.more++;
-      else this.kinds.set(key, { at: this.warnings.push(warning) - 1, more: 0, file });
+      if (kind && kind.file !== file) kind.moreFiles++;
+      else this.kinds.set(key, { position: this.warnings.push([message, code]) - 1, file, moreFiles: 0 });
     }
     for (const fault of faults) this.fail(fault);
-    this.count += count - faults.length;
+    this.faultCount += faultCount - faults.length;
   }
 
-  /** Says it all, with one warning for many files. */
-  tell(messages: Audience): void {
+  sendTo(messages: Messages): void {
     for (const fault of this.faults) messages.fail(fault);
-    messages.faults += this.count - this.faults.length;
-    const more = new Map([...this.kinds.values()].map((kind) => [kind.at, kind.more]));
-    this.warnings.forEach((warning, at) => {
-      const others = more.get(at);
-      messages.warn(others ? `${warning} Likewise in ${counted(others, "more file")}.` : warning);
+    messages.faults += this.faultCount - this.faults.length;
+    const moreFiles = new Map([...this.kinds.values()].map((kind) => [kind.position, kind.moreFiles]));
+    this.warnings.forEach(([message, code], position) => {
+      const more = moreFiles.get(position);
+      messages.warn(more ? `${message} Likewise in ${counted(more, "more file")}.` : message, code);
     });
   }
 }

@@ -1,11 +1,9 @@
 import { basename } from "node:path";
-import { type Listed, type Listing, listFiles, listTable, observe } from "@q/hub/internal";
-import { ForecastBuilder, isForecastHeader } from "@q/table/internal";
+import { type ForecastList, type ListedForecast, listForecasts } from "@q/hub/internal";
 import type { Subject } from "../answer";
 import type { Messages } from "../node/messages";
-import { openTable } from "../node/open-table";
 import { type Job, Run, type RunFlags, USUAL_LEVELS } from "../node/run";
-import { checkTruthUse, explainSources, type InputFlags, sourcesOf, withInput } from "./forecast-input";
+import { checkTruthUse, hubInput, type InputFlags, printExplanation } from "./hub-input";
 
 type Flags = RunFlags & InputFlags;
 
@@ -15,7 +13,7 @@ const hasLevels = ({ outputType = "quantile" }: Flags): boolean => outputType ==
 export const levelsFor = (flags: Flags, own: Iterable<number>): Iterable<number> =>
   hasLevels(flags) ? own : USUAL_LEVELS;
 
-function subjectOf({ build, numbers, seen }: Listed, { outputType, observed }: Flags): Subject | undefined {
+function subjectOf({ build, numbers, truth }: ListedForecast, { outputType, observed }: Flags): Subject | undefined {
   const built = build();
   if (!built) return undefined;
   const { distribution, probs, values } = built;
@@ -25,14 +23,14 @@ function subjectOf({ build, numbers, seen }: Listed, { outputType, observed }: F
       outputType === "cdf" && distribution.support[1] > values[values.length - 1]
         ? values[values.length - 1]
         : undefined,
-    observed: seen ? seen.observed : observed === undefined ? undefined : numbers.extras.at(-1),
-    history: seen?.history,
+    observed: truth ? truth.observed : observed === undefined ? undefined : numbers.extras.at(-1),
+    history: truth?.history,
     given: outputType === "sample" ? { kind: "sample", x: values } : { kind: "cdf", x: values, p: probs },
   };
 }
 
-async function* jobsOf({ batches }: Listing, flags: Flags): AsyncGenerator<Iterable<Job>> {
-  function* jobs(forecasts: Iterable<Listed>): Generator<Job> {
+async function* jobsOf({ batches }: ForecastList, flags: Flags): AsyncGenerator<Iterable<Job>> {
+  function* jobs(forecasts: Iterable<ListedForecast>): Generator<Job> {
     for (const listed of forecasts) {
       const { probs, values } = listed.numbers;
       const levels = flags.hub && hasLevels(flags) ? probs.filter((_, i) => !Number.isNaN(values[i])) : undefined;
@@ -45,25 +43,16 @@ async function* jobsOf({ batches }: Listing, flags: Flags): AsyncGenerator<Itera
 /** `q forecast PATH...` */
 export async function forecast(paths: readonly string[], flags: Flags, messages: Messages): Promise<void> {
   const run = new Run(flags, messages);
-  const builder = new ForecastBuilder(flags);
   checkTruthUse(flags);
-  const sources = sourcesOf(paths, flags);
-  if (flags.explain) return explainSources(sources, flags, messages);
-  const isOneFile = sources.files.length === 1 && !sources.files[0].found;
-  const listing = await withInput(sources, flags, false, messages, async ({ reader, truth }) => {
-    if (isOneFile && flags.truth === undefined)
-      return listTable(await openTable(paths[0], flags, isForecastHeader(flags), messages), flags, builder, messages);
-    const files = await reader.all();
-    // A hub's own files have no column for the model, and one model's are written as it would hand them in.
-    const addsModel = flags.hub ? new Set(files.map(([{ model }]) => model.name)).size > 1 : !isOneFile;
-    return listFiles(files, addsModel, await observe(files, truth, flags.along as string, messages), builder);
-  });
-  await run.answer({
-    ...listing,
-    title: paths.length > 1 ? "Forecasts" : paths[0] === "-" ? "standard input" : basename(paths[0]),
-    valueName: flags.value ?? "value",
-    levels: levelsFor(flags, listing.levels),
-    batches: jobsOf(listing, flags),
-  });
-  builder.report(messages);
+  const { settings, host } = hubInput(paths, flags, messages);
+  if (flags.explain) return printExplanation(paths, settings, host);
+  await listForecasts(paths, settings, host, (list) =>
+    run.answer({
+      ...list,
+      title: paths.length > 1 ? "Forecasts" : paths[0] === "-" ? "standard input" : basename(paths[0]),
+      valueName: flags.value ?? "value",
+      levels: levelsFor(flags, list.levels),
+      batches: jobsOf(list, flags),
+    }),
+  );
 }

@@ -46,7 +46,7 @@ export class Messages implements Report {
   }
 
   /** Shows how far a task has come, if that is worth showing. `share` is NaN if its size is unknown. */
-  progress(task: string, share: number): void {
+  readonly progress = (task: string, share: number): void => {
     if (!this.terminal || Date.now() < this.nextBar) return;
     this.nextBar = Date.now() + 100;
     const done = Math.round(BAR * Math.min(share, 1));
@@ -55,7 +55,7 @@ export class Messages implements Report {
       : `[${"#".repeat(done)}${"-".repeat(BAR - done)}] ${Math.floor(100 * Math.min(share, 1))}%`;
     this.write(`\r${printable(task).slice(-40)} ${bar}\u001b[K`);
     this.barShown = true;
-  }
+  };
 
   clearProgress(): void {
     if (this.barShown) this.write("\r\u001b[K");

@@ -2,9 +2,17 @@ import { isAscii } from "node:buffer";
 import { sep } from "node:path";
 import { showValue } from "@q/base";
 import { type DecimalMark, UsageError } from "@q/base/internal";
-import { type Input, openInput, partitionColumns, type ReadOptions, WHITESPACE } from "@q/formats/internal";
-import type { Listener, OpenTable } from "@q/hub/internal";
+import {
+  type Input,
+  openInput,
+  partitionColumns,
+  type ReadOptions,
+  type ReadSettings,
+  WHITESPACE,
+} from "@q/formats/internal";
+import type { OpenOptions, OpenTable, Progress } from "@q/hub/internal";
 import { fileChunks, gunzipped, seekable } from "./bytes";
+import type { Messages } from "./messages";
 
 /** The flags that settle how a file is read, as typed. */
 export interface ReadFlags {
@@ -30,7 +38,8 @@ const SPELLED = new Map(
   }),
 );
 
-function checkFlags({ delimiter, decimal, encoding, sheet, ignore, where }: ReadFlags): Omit<ReadOptions, "report"> {
+/** The settings that the flags stand for. */
+export function checkReadFlags({ delimiter, decimal, encoding, sheet, ignore, where }: ReadFlags): ReadSettings {
   const [separator, mark] = [delimiter, decimal].map((text) =>
     text === undefined ? text : (SPELLED.get(text) ?? text),
   );
@@ -41,9 +50,9 @@ function checkFlags({ delimiter, decimal, encoding, sheet, ignore, where }: Read
   return { delimiter: separator, decimal: mark as DecimalMark | undefined, encoding, sheet, ignore, where };
 }
 
-function fileInput(path: string, listener: Listener): Input {
+function fileInput(path: string, onProgress?: Progress): Input {
   const name = path === "-" ? "standard input" : path;
-  const progress = (share: number): void => listener.progress(`Reading ${name}`, share);
+  const progress = (share: number): void => onProgress?.(`Reading ${name}`, share);
   return {
     name,
     chunks: fileChunks(path, name, progress),
@@ -54,27 +63,24 @@ function fileInput(path: string, listener: Listener): Input {
 }
 
 /** Opens a table in any format from a file, or from standard input for "-". The content tells the format. */
-export async function openTable(
+export async function openFile(path: string, options: OpenOptions): Promise<OpenTable> {
+  const input = fileInput(path, options.progress);
+  const close = (): Promise<unknown> => input.chunks.return(undefined);
+  const constants = partitionColumns(path.split(sep === "/" ? "/" : /[\\/]/));
+  try {
+    return Object.assign(await openInput(input, { ...options, constants, isAscii }), { close });
+  } catch (error) {
+    if (options.oneOfMany) await close();
+    throw error;
+  }
+}
+
+/** Opens the one table of a command, as its flags say. */
+export function openTable(
   path: string,
   flags: ReadFlags,
   isHeader: ReadOptions["isHeader"],
-  listener: Listener,
-  oneOfMany = false,
+  messages: Messages,
 ): Promise<OpenTable> {
-  const input = fileInput(path, listener);
-  const close = (): Promise<unknown> => input.chunks.return(undefined);
-  const options = {
-    ...checkFlags(flags),
-    constants: partitionColumns(path.split(sep === "/" ? "/" : /[\\/]/)),
-    oneOfMany,
-    isAscii,
-    isHeader,
-    report: listener,
-  };
-  try {
-    return Object.assign(await openInput(input, options), { close });
-  } catch (error) {
-    if (oneOfMany) await close();
-    throw error;
-  }
+  return openFile(path, { ...checkReadFlags(flags), isHeader, report: messages, progress: messages.progress });
 }

@@ -1,16 +1,9 @@
 import { availableParallelism } from "node:os";
+import type { Task, TaskResult, TaskRunner } from "@q/hub/internal";
 import type Tinypool from "tinypool";
 import { LIMITS } from "../limits";
 import { parseWhole } from "../question";
-import { read, score, solve } from "../worker";
-
-interface Tasks {
-  read: typeof read;
-  solve: typeof solve;
-  score: typeof score;
-}
-
-const TASKS: Tasks = { read, solve, score };
+import perform from "../worker";
 
 /** Below this many bytes of CSV, workers cost more to start and to warm up than they save. */
 const WORTH_WORKERS = 40e6;
@@ -22,8 +15,8 @@ const SMALL = 1e6;
 const USUAL_MOST = 8;
 
 /** Runs tasks in worker threads, or in this one if they are small. Either way their results are the same. */
-export class Threads {
-  readonly count: number;
+export class Threads implements TaskRunner {
+  readonly threads: number;
   private pool: Promise<Tinypool> | undefined;
 
   /** `asked` is the value of `--threads`; `work` is the size of the input in bytes of CSV. */
@@ -32,28 +25,23 @@ export class Threads {
       asked === undefined
         ? Math.min(availableParallelism(), USUAL_MOST)
         : parseWhole("--threads", asked, 1, LIMITS.threads);
-    this.count = work >= (asked === undefined ? WORTH_WORKERS : SMALL) ? count : 1;
+    this.threads = work >= (asked === undefined ? WORTH_WORKERS : SMALL) ? count : 1;
   }
 
   private async start(): Promise<Tinypool> {
     const { default: Pool } = await import("tinypool");
     return new Pool({
       filename: new URL("./worker.js", import.meta.url).href,
-      minThreads: this.count,
-      maxThreads: this.count,
+      minThreads: this.threads,
+      maxThreads: this.threads,
       // With its next task at hand, a worker need not wait while this thread is busy.
       concurrentTasksPerWorker: 3,
     });
   }
 
-  run<Name extends keyof Tasks>(
-    name: Name,
-    task: Parameters<Tasks[Name]>[0],
-  ): Promise<Awaited<ReturnType<Tasks[Name]>>> {
-    if (this.count > 1) this.pool ??= this.start();
-    const result = this.pool
-      ? this.pool.then((pool) => pool.run(task, { name }))
-      : Promise.resolve(task as never).then<unknown>(TASKS[name]);
+  run<T extends Task>(task: T): Promise<TaskResult<T>> {
+    if (this.threads > 1) this.pool ??= this.start();
+    const result = this.pool ? this.pool.then((pool) => pool.run(task)) : Promise.resolve(task).then(perform);
     // It is awaited in its turn, which never comes if an earlier task fails.
     result.catch(() => {});
     return result;

@@ -1,5 +1,4 @@
-import { showValue } from "@q/base";
-import { counted, describeGroup, Occurrences, type Report, UsageError } from "@q/base/internal";
+import { counted, describeGroup, freeNames, Occurrences, type Report, UsageError } from "@q/base/internal";
 import { LIMITS } from "../limits";
 import type { Question } from "../question";
 import type { Columns, Encoder } from "./encoder";
@@ -37,21 +36,9 @@ function wideNames(names: readonly string[], count: number, keyAt: (i: number) =
   return keys.flatMap((at) => names.map((name) => (name === "cdf" ? `cdf_${at}` : `${name}${at}`)));
 }
 
-/** The input's column names, with "_" added to any that the result or an earlier column has too. */
-function distinctNames(names: readonly string[], results: Columns, report: Report): string[] {
-  const taken = new Set([...results.labels, results.key, ...results.values]);
-  return names.map((name) => {
-    let free = name;
-    while (taken.has(free)) free += "_";
-    if (free !== name)
-      report.warn(`The column ${showValue(name)} is written as ${showValue(free)}, because another has its name.`);
-    taken.add(free);
-    return free;
-  });
-}
-
 function openLabelled(labelNames: readonly string[], results: Columns, open: Open, report: Report): Promise<Encoder> {
-  return open({ ...results, labels: [...distinctNames(labelNames, results, report), ...results.labels] });
+  const own = freeNames(labelNames, [...results.labels, results.key, ...results.values], report);
+  return open({ ...results, labels: [...own, ...results.labels] });
 }
 
 /** Starts a table whose rows are labels and then numbers. */

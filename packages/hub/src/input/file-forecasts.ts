@@ -1,11 +1,10 @@
 import { type DecimalMark, describeGroup } from "@q/base/internal";
-import type { Table } from "@q/formats/internal";
-import { type Condition, codeLabels, labelsAt, NothingKept } from "@q/formats/internal";
-import type { Forecast, ForecastFile, Held, Label } from "@q/table/internal";
-import { BundleWriter, withOrder } from "@q/table/internal";
+import { codeLabels, labelsAt, type Table } from "@q/formats/internal";
+import { BundleWriter, type ForecastFile, type Held, type Label, withOrder } from "@q/table/internal";
+import { type Model, namedModel } from "./models";
 
-/** All the forecasts of a table as plain data, which can go from one thread to another. */
-export interface Packed extends Held {
+/** All the forecasts of a file in typed arrays: plain data, which can go from one thread to another. */
+export interface FileForecasts extends Held {
   readonly name: string;
   /** What its places count: "line" or "row". */
   readonly unit: string;
@@ -15,7 +14,7 @@ export interface Packed extends Held {
   readonly noneRises: boolean;
 }
 
-async function hold({ labels, batches }: ForecastFile): Promise<Held> {
+async function intoArrays({ labels, batches }: ForecastFile): Promise<Held> {
   const writer = new BundleWriter();
   const [rows, lines]: [(readonly string[])[], number[]] = [[], []];
   for await (const forecasts of batches) {
@@ -28,39 +27,24 @@ async function hold({ labels, batches }: ForecastFile): Promise<Held> {
   return { ...codeLabels(rows, labels.length), lines: new Float64Array(lines), bundle: writer.finish() };
 }
 
-/** Reads the rest of a table's forecasts, and packs them. */
-export async function packForecasts(table: Table, opened: ForecastFile): Promise<Packed> {
+/** Reads a table's forecasts to their end. */
+export async function collectForecasts(table: Table, opened: ForecastFile): Promise<FileForecasts> {
   const file = await withOrder(opened);
-  const held = file.held ?? (await hold(file));
+  const arrays = file.held ?? (await intoArrays(file));
   const { labels, levels, noneRises } = file;
-  return { name: table.name, unit: table.unit, mark: table.decimal, labels, levels, noneRises, ...held };
+  return { name: table.name, unit: table.unit, mark: table.decimal, labels, levels, noneRises, ...arrays };
 }
 
-/** "data.csv, line 7 (site = "a")". */
-export function placeAt(packed: Packed, i: number): string {
-  const names = packed.labels.map(({ name }) => name);
-  return `${packed.name}, ${packed.unit} ${packed.lines[i]}${describeGroup(names, labelsAt(packed, i))}`;
+/** Where a forecast is, with its labels: "data.csv, line 7 (site = "a")". */
+export function placeAt(forecasts: FileForecasts, i: number): string {
+  const names = forecasts.labels.map(({ name }) => name);
+  return `${forecasts.name}, ${forecasts.unit} ${forecasts.lines[i]}${describeGroup(names, labelsAt(forecasts, i))}`;
 }
 
-/** The forecasts of the models that meet some conditions. `model` is the file's, unless a label names each one's. */
-export function onlyModels(
-  file: ForecastFile,
-  model: string,
-  conditions: readonly Condition[],
-  name: string,
-): ForecastFile {
-  if (conditions.length === 0) return file;
-  const column = file.labels.findIndex(({ role }) => role === "model");
-  const isKept = ({ labels }: Forecast): boolean =>
-    conditions.every((condition) => condition.keeps(labels[column] ?? model, () => name));
-  async function* batches(): AsyncGenerator<Forecast[]> {
-    let count = 0;
-    for await (const forecasts of file.batches) {
-      const kept = [...forecasts].filter(isKept);
-      count += kept.length;
-      yield kept;
-    }
-    if (count === 0) throw new NothingKept(name, conditions);
-  }
-  return { ...file, batches: batches(), held: undefined };
+/** The function that gives the model of a forecast: the one that its model column names, or else the file's. */
+export function modelFinder({ labels, spellings, codes }: FileForecasts, ofFile: Model): (i: number) => Model {
+  const column = labels.findIndex(({ role }) => role === "model");
+  if (column < 0) return () => ofFile;
+  const models = spellings[column].map((name) => namedModel(name));
+  return (i) => models[codes[i * labels.length + column]];
 }

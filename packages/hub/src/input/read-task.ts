@@ -1,77 +1,97 @@
 import { QError } from "@q/base";
-import { DataError, type Report, UsageError } from "@q/base/internal";
-import type { ReadOptions, Table } from "@q/formats/internal";
-import { NothingKept } from "@q/formats/internal";
+import { DataError, UsageError } from "@q/base/internal";
+import { type Condition, NothingKept } from "@q/formats/internal";
 import {
-  type BuildFlags,
+  type Forecast,
   ForecastBuilder,
+  type ForecastFile,
   isForecastHeader,
-  type LayoutOptions,
   readForecasts,
   SkippedRows,
 } from "@q/table/internal";
-import { Notes, type Said } from "../messages";
-import { onlyModels, type Packed, packForecasts } from "./file-forecasts";
-import type { ForecastSource } from "./find-files";
-
-/** The options that say how forecasts are read and built. */
-export interface ForecastOptions extends LayoutOptions, BuildFlags, Pick<ReadOptions, "ignore"> {
-  readonly observed?: string;
-}
-
-/** A table whose file can be closed without reading it to its end. */
-export type OpenTable = Table & { close(): Promise<unknown> };
-
-type Open = (path: string, isHeader: ReadOptions["isHeader"], report: Report) => Promise<OpenTable>;
+import type { Files, OpenTable, Progress } from "../files";
+import { HeldMessages, type MessageList } from "../messages";
+import type { InputSettings } from "../settings";
+import { collectForecasts, type FileForecasts } from "./file-forecasts";
+import type { FoundFile } from "./find-files";
 
 /** Some files to read. */
 export interface ReadTask {
-  readonly sources: readonly ForecastSource[];
-  readonly options: ForecastOptions;
+  readonly kind: "read";
+  readonly found: readonly FoundFile[];
+  readonly settings: InputSettings;
+  /** Whether the run has several files. */
   readonly oneOfMany: boolean;
-  /** Columns of the observations, which `where` may name although the forecasts lack them. */
-  readonly borrowed: readonly string[];
+  /** The columns of the observations, which `where` may name although the forecasts lack them. */
+  readonly truthColumns: readonly string[];
 }
 
-/** What came of reading a file. */
-export interface Reading {
-  readonly said: Said;
+/** Why a file gave no forecasts: it holds something else, `where` kept nothing, or its data or an option is wrong. */
+type Failure =
+  { readonly kind: "unrelated" } | { readonly kind: "filtered" | "data" | "usage"; readonly message: string };
+
+/** What came of reading a file. It has either `forecasts` or a `failure`. */
+export interface ReadResult {
+  readonly messages: MessageList;
+  /** The numbers of its rows of other output types. */
   readonly skipped: ReadonlyMap<string, number>;
   /** The columns that it has of those to be left out. */
   ignored: readonly string[];
-  packed?: Packed;
-  /** Why there are no forecasts: it holds something else, `where` kept nothing, or there is a fault. */
-  lack?: { readonly kind: "other" | "filtered" | "data" | "usage"; readonly message: string };
+  forecasts?: FileForecasts;
+  failure?: Failure;
 }
 
-/** Reads files. A fault of one is part of its result, so that it can be told in its turn. */
-export async function readSources({ sources, options, oneOfMany, borrowed }: ReadTask, open: Open): Promise<Reading[]> {
-  const builder = new ForecastBuilder(options);
-  const isHeader = isForecastHeader(options);
-  const readings: Reading[] = [];
-  for (const { path, model, expected } of sources) {
-    const [notes, skipped] = [new Notes(), new SkippedRows()];
-    const report = { warn: notes.warn.bind(notes), fail: notes.fail.bind(notes) };
-    const reading: Reading = { said: notes, skipped: skipped.counts, ignored: [] };
+/** The forecasts of the models that meet some conditions. `model` is the file's, unless a label names each one's. */
+function onlyModels(file: ForecastFile, model: string, conditions: readonly Condition[], name: string): ForecastFile {
+  if (conditions.length === 0) return file;
+  const column = file.labels.findIndex(({ role }) => role === "model");
+  const isKept = ({ labels }: Forecast): boolean =>
+    conditions.every((condition) => condition.keeps(labels[column] ?? model, () => name));
+  async function* batches(): AsyncGenerator<Forecast[]> {
+    let count = 0;
+    for await (const forecasts of file.batches) {
+      const kept = [...forecasts].filter(isKept);
+      count += kept.length;
+      yield kept;
+    }
+    if (count === 0) throw new NothingKept(name, conditions);
+  }
+  return { ...file, batches: batches(), held: undefined };
+}
+
+function failureOf(error: QError, { path, expected }: FoundFile, wasOpened: boolean): Failure {
+  // Notes and settings have such endings too, and need be no tables.
+  if (!wasOpened && !expected && error instanceof DataError && /\.(txt|json|dat)$/i.test(path))
+    return { kind: "unrelated" };
+  const kind = error instanceof NothingKept ? "filtered" : error instanceof UsageError ? "usage" : "data";
+  return { kind, message: error.message };
+}
+
+/** Reads files. The fault of one is part of its result, so that it can be reported in its turn. */
+export async function readTask(task: ReadTask, files: Files, progress?: Progress): Promise<ReadResult[]> {
+  const { settings, oneOfMany } = task;
+  const builder = new ForecastBuilder(settings);
+  const isHeader = isForecastHeader(settings);
+  const results: ReadResult[] = [];
+  for (const file of task.found) {
+    const [report, skipped] = [new HeldMessages(), new SkippedRows()];
+    const result: ReadResult = { messages: report, skipped: skipped.counts, ignored: [] };
     let table: OpenTable | undefined;
     try {
-      table = await open(path, isHeader, report);
-      reading.ignored = table.namesOf(table.ignored);
-      table.claim(...borrowed);
+      table = await files.open(file.path, { ...settings, isHeader, oneOfMany, report, progress });
+      result.ignored = table.namesOf(table.ignored);
+      table.claim(...task.truthColumns);
       const onModels = table.claim("model_id");
-      if (expected || isHeader(table.names)) {
-        const file = await readForecasts(table, options, builder.extraColumns(table), skipped, report);
-        reading.packed = await packForecasts(table, onlyModels(file, model.name, onModels, table.name));
-      } else reading.lack = { kind: "other", message: path };
+      if (file.expected || isHeader(table.names)) {
+        const all = await readForecasts(table, settings, builder.extraColumns(table), skipped, report);
+        result.forecasts = await collectForecasts(table, onlyModels(all, file.model.name, onModels, table.name));
+      } else result.failure = { kind: "unrelated" };
     } catch (error) {
       if (!(error instanceof QError)) throw error;
-      // Notes and settings have such endings too, and need be no tables.
-      const isOther = !table && !expected && error instanceof DataError && /\.(txt|json|dat)$/i.test(path);
-      const kind = error instanceof NothingKept ? "filtered" : error instanceof UsageError ? "usage" : "data";
-      reading.lack = isOther ? { kind: "other", message: path } : { kind, message: error.message };
+      result.failure = failureOf(error, file, table !== undefined);
     }
     if (oneOfMany) await table?.close();
-    readings.push(reading);
+    results.push(result);
   }
-  return readings;
+  return results;
 }

@@ -1,14 +1,14 @@
 import type { Groups, Table } from "@q/formats/internal";
 import { Keys } from "@q/formats/internal";
-import type { Member } from "./gather";
-import type { Aligned } from "./targets";
+import type { Member } from "./members";
+import type { AlignedFile } from "./targets";
 
 /** Finds the rows of other tables, such as observations or weights, that go with forecasts. */
 export class Lookup {
   readonly keys: Keys;
   /** The forecasts' identifying columns that are joined on, by position. */
   private readonly columns: readonly number[];
-  private readonly files = new WeakMap<Aligned, (row: number) => Int32Array>();
+  private readonly files = new WeakMap<AlignedFile, (row: number) => Int32Array>();
 
   constructor(names: readonly string[], columns: readonly number[]) {
     this.keys = new Keys(columns.map((k) => names[k]));
@@ -27,11 +27,11 @@ export class Lookup {
   tupleOf({ file, index }: Member): Int32Array {
     let tupleAt = this.files.get(file);
     if (!tupleAt) {
-      const { packed, rank } = file;
+      const { forecasts, rank } = file;
       tupleAt = this.keys.match(
-        packed,
+        forecasts,
         this.columns.map((k) => file.columns[k]),
-        { name: packed.name, rank, mark: packed.mark },
+        { name: forecasts.name, rank, mark: forecasts.mark },
       );
       this.files.set(file, tupleAt);
     }

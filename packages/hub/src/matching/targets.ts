@@ -1,59 +1,44 @@
 import { DataError, listed, normalName, option } from "@q/base/internal";
 import { asTyped, Keys, labelsAt } from "@q/formats/internal";
-import type { Packed } from "../input/file-forecasts";
-
-/** Who made a forecast. */
-export interface Model {
-  /** Tells it from every other model. */
-  readonly key: string;
-  /** What results call it. */
-  readonly name: string;
-  /** What a table of weights may call it, the most specific last. */
-  readonly ids: readonly string[];
-  /** For a model that is a file: what its name has in common with that of a copy or of another round. */
-  readonly family?: string;
-}
+import { type FileForecasts, modelFinder } from "../input/file-forecasts";
+import type { FoundFile } from "../input/find-files";
+import type { Model } from "../input/models";
 
 /** A file's forecasts, lined up with those of the other files. */
-export interface Aligned {
-  readonly packed: Packed;
+export interface AlignedFile {
+  readonly forecasts: FileForecasts;
   /** Its place among the files. */
   readonly rank: number;
   /** The positions among its labels of the columns that identify a forecast, in their common order. */
   readonly columns: readonly number[];
-  /** The target of each forecast. */
+  /** The number of each forecast's target. */
   readonly targets: Int32Array;
   modelAt(i: number): Model;
 }
 
 /** The labels that identify one forecast, as its file spells them. */
-export function keysAt({ packed, columns }: Aligned, i: number): string[] {
-  const labels = labelsAt(packed, i);
+export function keysAt({ forecasts, columns }: AlignedFile, i: number): string[] {
+  const labels = labelsAt(forecasts, i);
   return columns.map((k) => labels[k]);
 }
 
-/** The function that gives the model of a forecast: the one that its model column names, or else the file's. */
-export function modelsOf({ labels, spellings, codes }: Packed, ofFile: Model): (i: number) => Model {
-  const column = labels.findIndex(({ role }) => role === "model");
-  if (column < 0) return () => ofFile;
-  const models = spellings[column].map((name) => ({ key: `named ${name}`, name, ids: [name] }));
-  return (i) => models[codes[i * labels.length + column]];
-}
-
-/** Numbers the things that are forecast, matching them across files by the names of their columns. */
+/**
+ * Numbers the targets of forecasts, matching them across files by the names of their columns. A target is one thing
+ * that is forecast: a combination of labels, such as a location, a round and a horizon.
+ */
 export class Targets {
   /** The identifying columns, as the first file names and orders them. */
   readonly names: readonly string[];
   readonly keys: Keys;
   private readonly firstFile: string;
 
-  constructor(first: Packed) {
+  constructor(first: FileForecasts) {
     this.names = first.labels.filter(({ role }) => role === "key").map(({ name }) => name);
     this.keys = new Keys(this.names);
     this.firstFile = first.name;
   }
 
-  private columnsOf({ name, labels }: Packed): number[] {
+  private columnsOf({ name, labels }: FileForecasts): number[] {
     const own = [...labels.keys()].filter((k) => labels[k].role === "key");
     const normal = own.map((k) => normalName(labels[k].name));
     const columns = this.names.map((wanted) => own[normal.indexOf(normalName(wanted))]);
@@ -64,16 +49,16 @@ export class Targets {
     );
   }
 
-  align(packed: Packed, rank: number, model: Model): Aligned {
-    const columns = this.columnsOf(packed);
-    const tupleAt = this.keys.match(packed, columns, { name: packed.name, rank, mark: packed.mark });
-    const targets = new Int32Array(packed.bundle.size);
+  align({ rank, model }: FoundFile, forecasts: FileForecasts): AlignedFile {
+    const columns = this.columnsOf(forecasts);
+    const tupleAt = this.keys.match(forecasts, columns, { name: forecasts.name, rank, mark: forecasts.mark });
+    const targets = new Int32Array(forecasts.bundle.size);
     for (let i = 0; i < targets.length; i++) targets[i] = this.keys.tuples.numberOf(tupleAt(i));
-    return { packed, rank, columns, targets, modelAt: modelsOf(packed, model) };
+    return { forecasts, rank, columns, targets, modelAt: modelFinder(forecasts, model) };
   }
 
   /** A target's labels for the results, given those of its first forecast: each in its first spelling. */
-  spelled(target: number, own: readonly string[]): string[] {
+  firstSpellings(target: number, own: readonly string[]): string[] {
     return this.keys
       .labelsOf(target)
       .map((first, k) => (first === own[k] || asTyped(first) === asTyped(own[k]) ? own[k] : first));

@@ -1,9 +1,8 @@
 import { showValue } from "@q/base";
 import { DataError, listed, option, type Report } from "@q/base/internal";
-import type { Table } from "@q/formats/internal";
-import { Groups } from "@q/formats/internal";
-import { type Member, placeOfMember } from "../matching/gather";
+import { Groups, type Table } from "@q/formats/internal";
 import { Lookup } from "../matching/lookup";
+import { type Member, placeOfMember } from "../matching/members";
 
 /** The weights of models, from a table with the columns `model_id` and `weight`, and any that identify forecasts. */
 export class ModelWeights {
@@ -50,8 +49,8 @@ export class ModelWeights {
 
   /** The weight of a forecast. If the table gives none, that is undefined with `onlyWeighted`, and else an error. */
   of(member: Member, onlyWeighted: boolean): number | undefined {
-    const { ids, name } = member.model;
-    const id = ids.findLast((known) => this.weights.has(known));
+    const { aliases, name } = member.model;
+    const id = aliases.findLast((known) => this.weights.has(known));
     const weight = id === undefined ? undefined : this.weights.get(id)?.get(this.lookup.find(member));
     if (id === undefined) this.unlisted.add(name);
     else this.used.add(id);

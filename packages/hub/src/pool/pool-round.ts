@@ -1,194 +1,130 @@
-import { DataError, describeGroup, Occurrences, type Report } from "@q/base/internal";
+import type { Report } from "@q/base/internal";
 import type { Distribution } from "@q/core";
-import { BundleWriter, ForecastBuilder } from "@q/table/internal";
-import type { ForecastOptions } from "../input/read-task";
-import { gather, inTasks, type Member, mended, rankOf, type Target } from "../matching/gather";
-import { type Aligned, keysAt, type Targets } from "../matching/targets";
-import type { Observer, Seen } from "../truth/observation-finder";
-import { Twins } from "./duplicate-models";
+import { BundleWriter, type ForecastBuilder } from "@q/table/internal";
+import type { Pass } from "../input/by-rounds";
+import type { Target } from "../matching/gather";
+import { inTasks } from "../matching/in-tasks";
+import { type BuildProblem, type Member, rankOf, reportProblems, usableNumbers } from "../matching/members";
+import { keysAt } from "../matching/targets";
+import type { InputSettings } from "../settings";
+import type { TaskRunner } from "../tasks";
+import type { ObservationFinder, Observed } from "../truth/observation-finder";
 import type { ModelWeights } from "./model-weights";
-import { whyUnpooled } from "./participation";
-import { hear, type PoolTask, poolOf, type Remark, type Solved, type SolveTask } from "./solve-task";
+import { buildPool, type Ensemble, type PoolAnswer, type PoolSpec, type SolveTask } from "./solve-task";
 
-/** The options that say how forecasts are pooled. */
-export type PoolingOptions = ForecastOptions & SolveTask["options"] & { readonly onlyWeighted?: boolean };
-
-/** How pools are answered. */
-export interface Solver {
-  /** Where to answer a pool at its own levels. Without it, all are answered at the same points. */
-  readonly ownPoints?: (levels: readonly number[]) => Float64Array;
-  /** Without it, pools keep their forecasts, and are answered by the caller. */
-  readonly solve?: (task: SolveTask) => Promise<Solved>;
+/** How forecasts are pooled. */
+export interface PoolSettings extends InputSettings {
+  readonly ensemble?: Ensemble;
+  readonly onlyWeighted?: boolean;
+  /** The column that a fan chart of the observations runs along. */
+  readonly along?: string;
 }
 
-/** A pool's distribution, with what there is to know of its observation. */
-export interface PoolSubject extends Partial<Seen> {
-  readonly distribution: () => Distribution;
+/** What to answer for each pool, in tasks. The forecasts of a round can then be dropped once it is done. */
+export interface PoolQuestion {
+  /** Plain data, for the host's `AnswerPool`. */
+  readonly data: unknown;
+  /** Where to answer a pool, given the levels of the input. */
+  pointsFor(levels: Iterable<number>): Float64Array;
+  /** Whether those are the levels of its own forecasts, and not those of all. */
+  readonly ownLevels: boolean;
 }
 
-/** A pool with its answers, or else with the way to its distribution; that is undefined if it has no forecast. */
-export interface Pool {
-  readonly labels: readonly string[];
+/** All that the pooling of a round works with. */
+export interface PoolContext {
+  readonly settings: PoolSettings;
+  readonly pass: Pass;
+  readonly runner: TaskRunner;
+  readonly builder: ForecastBuilder;
+  readonly weights: ModelWeights | undefined;
+  readonly observations: ObservationFinder | undefined;
+  readonly question: PoolQuestion | undefined;
+  /** Where to answer a pool that has no levels of its own. */
+  readonly points: Float64Array;
+}
+
+/** The pool of one target. */
+export interface PooledTarget {
+  readonly target: number;
+  /** The rank and the identifying labels of its first forecast. */
+  readonly rank: number;
+  readonly keys: readonly string[];
+  /** The observation in a column beside its forecasts, and what a file of observations has for it. */
+  readonly observed: number;
+  readonly truth: Observed | undefined;
+  /** The levels of its forecasts, unless it is answered at others. */
   readonly levels: readonly number[] | undefined;
-  readonly values: ArrayLike<number> | undefined;
-  subject(): PoolSubject | undefined;
+  /** With a question, it has an answer; without one, the way to build its distribution. */
+  answer?: PoolAnswer;
+  build?: (report: Report) => Distribution | undefined;
 }
 
 /** Forecasts go to a worker in tasks of about this many: some tens of milliseconds of work. */
 const TASK_FORECASTS = 1500;
 
-/** One pool's part of the results. */
-interface Result {
-  readonly id: number;
-  readonly rank: number;
-  readonly keys: readonly string[];
-  readonly observed: number;
-  readonly levels: readonly number[] | undefined;
-  readonly seen: Seen | undefined;
-  /** Its answers, or the fault that prevented them. */
-  answer?: ArrayLike<number> | string;
-  /** Instead, how to get its distribution. */
-  subject?: (report: Report) => PoolSubject | undefined;
+/** The task for some targets, with the forecasts in its bundle and a result for each of its pools. */
+function prepareTask(
+  targets: readonly Target[],
+  { settings, pass, builder, weights, observations, question, points }: PoolContext,
+): { task: SolveTask; members: Member[]; results: PooledTarget[] } {
+  const keepsLevels = (question?.ownLevels ?? true) && (settings.outputType ?? "quantile") === "quantile";
+  const writer = new BundleWriter();
+  const [members, pools, results]: [Member[], PoolSpec[], PooledTarget[]] = [[], [], []];
+  for (const { id, members: candidates, observed } of targets) {
+    const from = members.length;
+    const shares: number[] = [];
+    const levelSets = new Set<readonly number[]>();
+    let isListed = false;
+    for (const member of candidates) {
+      const weight = weights ? weights.of(member, settings.onlyWeighted === true) : 1;
+      isListed ||= weight !== undefined;
+      const entry = weight ? usableNumbers(member, builder, pass.report) : undefined;
+      if (!entry) continue;
+      const [bundle, i] = entry;
+      writer.copy(bundle, i);
+      members.push(member);
+      shares.push(weight as number);
+      if (keepsLevels) levelSets.add(bundle.levelSets[bundle.sets[i]]);
+    }
+    if (!isListed) continue;
+    const [first] = candidates;
+    const levels = levelSets.size > 0 ? [...new Set([...levelSets].flat())] : undefined;
+    pools.push({ from, weights: shares, observed, points: (levels && question?.pointsFor(levels)) ?? points });
+    const keys = keysAt(first.file, first.index);
+    results.push({ target: id, rank: rankOf(first), keys, observed, truth: observations?.find(first), levels });
+  }
+  return {
+    task: { kind: "solve", bundle: writer.finish(), pools, settings, question: question?.data },
+    members,
+    results,
+  };
 }
 
-const describe = (names: readonly string[], labels: readonly string[]): string =>
-  describeGroup(names, labels).trim() || "the only one";
-
-/** Pools forecasts a round at a time, and keeps the results. */
-export class Pooling {
-  readonly models: Set<string> = new Set();
-  private readonly builder: ForecastBuilder;
-  private readonly results: Result[] = [];
-  private readonly twins = new Twins();
-  private readonly lone = new Occurrences();
-  private readonly empty = new Occurrences();
-  /** The model of each target, for as long as none has two. */
-  private onlyModels: Map<number, string> | undefined = new Map();
-  private readonly options: PoolingOptions;
-  private readonly solver: Solver;
-  private readonly notes: Report;
-
-  constructor(options: PoolingOptions, solver: Solver, notes: Report) {
-    this.options = options;
-    this.solver = solver;
-    this.notes = notes;
-    this.builder = new ForecastBuilder(options);
-  }
-
-  private count({ id, members }: Target, names: readonly string[]): void {
-    for (const { model } of members) this.models.add(model.name);
-    if (members.length > 1) this.onlyModels = undefined;
-    else this.lone.add(() => describe(names, keysAt(members[0].file, members[0].index)));
-    this.onlyModels?.set(id, members[0].model.name);
-  }
-
-  /** Starts on some targets, and returns the function that waits for their answers. */
-  private start(
-    some: readonly Target[],
-    points: Float64Array,
-    weights: ModelWeights | undefined,
-    observer: Observer | undefined,
-  ): () => Promise<void> {
-    const { options, builder, notes } = this;
-    const { ownPoints, solve } = this.solver;
-    const writer = new BundleWriter();
-    const [members, pools, results]: [Member[], PoolTask[], Result[]] = [[], [], []];
-    for (const target of some) {
-      const from = members.length;
-      const shares: number[] = [];
-      const levelSets = new Set<readonly number[]>();
-      let listed = false;
-      for (const member of target.members) {
-        const weight = weights ? weights.of(member, options.onlyWeighted === true) : 1;
-        listed ||= weight !== undefined;
-        const slot = weight ? mended(member, builder, notes) : undefined;
-        if (!slot) continue;
-        writer.copy(slot[0], slot[1]);
-        members.push(member);
-        shares.push(weight as number);
-        if (ownPoints) levelSets.add(slot[0].levelSets[slot[0].sets[slot[1]]]);
-      }
-      if (!listed) continue;
-      const [first] = target.members;
-      const levels =
-        levelSets.size > 0 && (options.outputType ?? "quantile") === "quantile"
-          ? [...new Set([...levelSets].flat())]
-          : undefined;
-      pools.push({
-        from,
-        weights: shares,
-        observed: target.observed,
-        points: (levels && ownPoints?.(levels)) ?? points,
-      });
-      results.push({
-        id: target.id,
-        rank: rankOf(first),
-        keys: keysAt(first.file, first.index),
-        observed: target.observed,
-        levels,
-        seen: observer?.see(first),
-      });
-    }
-    for (const result of results) this.results.push(result);
-    const task = { bundle: writer.finish(), pools, options };
-    if (!solve) {
+/** Pools the targets of one round. */
+export async function poolRound(targets: readonly Target[], context: PoolContext): Promise<PooledTarget[]> {
+  const { pass, runner, builder, question } = context;
+  const pooled: PooledTarget[] = [];
+  function start(some: readonly Target[]): () => Promise<void> {
+    const { task, members, results } = prepareTask(some, context);
+    pooled.push(...results);
+    if (!question) {
       results.forEach((result, k) => {
-        result.subject = (report) => {
-          const remarks: Remark[] = [];
-          const distribution = poolOf(task, pools[k], builder, remarks);
-          hear(remarks, members, builder, report);
-          return distribution && { distribution: () => distribution, observed: result.observed, ...result.seen };
+        result.build = (report) => {
+          const problems: BuildProblem[] = [];
+          const distribution = buildPool(task, task.pools[k], builder, problems);
+          reportProblems(problems, members, builder, report);
+          return distribution;
         };
       });
       return async () => {};
     }
-    const solving = solve(task);
+    const solving = runner.run(task);
     return async () => {
-      const { answers, remarks } = await solving;
-      hear(remarks, members, builder, notes);
+      const { answers, problems } = await solving;
+      reportProblems(problems, members, builder, pass.report);
       for (const [k, result] of results.entries()) result.answer = answers[k];
     };
   }
-
-  /** Pools the files of one round, at `points` unless a pool has its own. `progress` takes the share that is done. */
-  async add(
-    names: readonly string[],
-    files: readonly Aligned[],
-    points: Float64Array,
-    weights: ModelWeights | undefined,
-    observer: Observer | undefined,
-    progress: (share: number) => void,
-  ): Promise<void> {
-    const targets = gather(files, { observed: this.options.observed !== undefined, byName: false }, this.notes);
-    this.twins.add(files, targets);
-    for (const target of targets) this.count(target, names);
-    await inTasks(targets, TASK_FORECASTS, (some) => this.start(some, points, weights, observer), progress);
-  }
-
-  /** The pools in the order of their first forecasts. */
-  pools(targets: Targets, title: string, report: Report): Pool[] {
-    return this.results
-      .sort((a, b) => a.rank - b.rank)
-      .map(({ id, keys, observed, levels, answer, subject: later }): Pool => {
-        const labels = targets.spelled(id, keys);
-        const subject = (): PoolSubject | undefined => {
-          if (typeof answer === "string")
-            throw new DataError(`${title}${describeGroup(targets.names, labels)}: ${answer}`);
-          const made = later?.(report);
-          if (!made) this.empty.add(() => describe(targets.names, labels));
-          return made;
-        };
-        const shown =
-          this.options.observed === undefined ? labels : [...labels, Number.isNaN(observed) ? "" : String(observed)];
-        return { labels: shown, levels, values: typeof answer === "string" ? undefined : answer, subject };
-      });
-  }
-
-  report(targets: Targets, report: Report): void {
-    this.builder.report(report);
-    this.twins.report(report);
-    if (this.onlyModels) report.warn(whyUnpooled(targets, this.onlyModels));
-    else this.lone.report(report, "forecast", "came from just one model");
-    this.empty.report(report, "forecast", "had no model with values and a weight");
-  }
+  await inTasks(targets, TASK_FORECASTS, start, pass.progress);
+  return pooled;
 }

@@ -1,122 +1,66 @@
-import type { Report } from "@q/base/internal";
-import { averageQuantiles, clamp, crps, type Distribution, medianQuantiles, mixdist, QError } from "@q/core";
-import { type BuildFlags, type Bundle, ForecastBuilder, numbersAt } from "@q/table/internal";
-import { type Member, placeOfMember } from "../matching/gather";
+import { averageQuantiles, type Distribution, medianQuantiles, mixdist, QError } from "@q/core";
+import { type BuildFlags, type Bundle, ForecastBuilder } from "@q/table/internal";
+import { type BuildProblem, distributionAt } from "../matching/members";
 
-const ENSEMBLES: Record<EnsembleKind, typeof averageQuantiles> = {
+/** How models' forecasts become one: their distributions are mixed, or the mean or median of their quantiles is taken. */
+export type Ensemble = "linear" | "mean" | "median";
+
+const ENSEMBLES: Record<Ensemble, typeof averageQuantiles> = {
   linear: mixdist,
   mean: averageQuantiles,
   median: medianQuantiles,
 };
 
-/** How models' forecasts become one. */
-export type EnsembleKind = "linear" | "mean" | "median";
-
-/** What was wrong with, or doubtful about, the forecast at a position of a bundle. */
-export type Remark = readonly [index: number, kind: "fault" | "warning", message: string];
-
-/** The distribution of a mended forecast in a bundle; undefined if it has none. `remarks` learns why. */
-function distributionAt(
-  bundle: Bundle,
-  i: number,
-  builder: ForecastBuilder,
-  remarks: Remark[],
-): Distribution | undefined {
-  try {
-    return builder.distributionOf(numbersAt(bundle, i), (message) => remarks.push([i, "warning", message]));
-  } catch (error) {
-    if (!(error instanceof QError)) throw error;
-    remarks.push([i, "fault", error.message]);
-    return undefined;
-  }
-}
-
-/** Passes on the remarks about a bundle of `members`, with their places. */
-export function hear(
-  remarks: readonly Remark[],
-  members: readonly Member[],
-  builder: ForecastBuilder,
-  report: Report,
-): void {
-  for (const [i, kind, message] of remarks) {
-    if (kind === "fault") report.fail(`${placeOfMember(members[i])}: ${message} It is left out.`);
-    else builder.note(message, () => placeOfMember(members[i]));
-  }
-}
-
-/** One pool: its forecasts, which follow each other in a bundle, and where to answer it. */
-export interface PoolTask {
+/** One pool of a task. Its forecasts follow each other in the bundle, from the position `from`. */
+export interface PoolSpec {
   readonly from: number;
   readonly weights: readonly number[];
   readonly observed: number;
+  /** The levels or values at which it is answered. */
   readonly points: Float64Array;
 }
 
-/** Some pools to answer. */
+/** Some pools, and a question to answer for each. */
 export interface SolveTask {
+  readonly kind: "solve";
   readonly bundle: Bundle;
-  readonly pools: readonly PoolTask[];
-  readonly options: BuildFlags & { readonly ensemble?: EnsembleKind };
+  readonly pools: readonly PoolSpec[];
+  readonly settings: BuildFlags & { readonly ensemble?: Ensemble };
+  /** Plain data, which only the host's {@link AnswerPool} looks at. */
+  readonly question: unknown;
 }
 
-/** The distribution of one pool of a task; undefined if none of its forecasts is valid. */
-export function poolOf(
-  { bundle, options }: SolveTask,
-  { from, weights }: PoolTask,
+/** Answers a task's question for one pool. */
+export type AnswerPool = (distribution: Distribution, pool: PoolSpec, question: unknown) => ArrayLike<number>;
+
+/** The distribution of one pool of a task; undefined if none of its forecasts is valid. It adds to `problems`. */
+export function buildPool(
+  { bundle, settings }: SolveTask,
+  { from, weights }: PoolSpec,
   builder: ForecastBuilder,
-  remarks: Remark[],
+  problems: BuildProblem[],
 ): Distribution | undefined {
-  const components = weights.map((_, k) => distributionAt(bundle, from + k, builder, remarks));
+  const components = weights.map((_, k) => distributionAt(bundle, from + k, builder, problems));
   const present = components.filter((component) => component !== undefined);
   const shares = weights.filter((_, k) => components[k]);
-  return present.length > 0 ? ENSEMBLES[options.ensemble ?? "linear"](present, shares) : undefined;
+  return present.length > 0 ? ENSEMBLES[settings.ensemble ?? "linear"](present, shares) : undefined;
 }
 
-/** For each pool its answers, the fault that prevented them, or undefined if it has no valid forecast. */
-export interface Solved {
-  readonly answers: readonly (ArrayLike<number> | string | undefined)[];
-  readonly remarks: readonly Remark[];
-}
+/** A pool's answers, the message of the fault that prevented them, or undefined if it has no valid forecast. */
+export type PoolAnswer = ArrayLike<number> | string | undefined;
 
-/** Answers pools. */
-export function solvePools(
-  task: SolveTask,
-  answer: (distribution: Distribution, pool: PoolTask) => ArrayLike<number>,
-): Solved {
-  const builder = new ForecastBuilder(task.options);
-  const remarks: Remark[] = [];
+/** Builds and answers each pool of a task. */
+export function solveTask(task: SolveTask, answer: AnswerPool): { answers: PoolAnswer[]; problems: BuildProblem[] } {
+  const builder = new ForecastBuilder(task.settings);
+  const problems: BuildProblem[] = [];
   const answers = task.pools.map((pool) => {
     try {
-      const distribution = poolOf(task, pool, builder, remarks);
-      return distribution && answer(distribution, pool);
+      const distribution = buildPool(task, pool, builder, problems);
+      return distribution && answer(distribution, pool, task.question);
     } catch (error) {
       if (!(error instanceof QError)) throw error;
       return error.message;
     }
   });
-  return { answers, remarks };
-}
-
-/** Some forecasts, with an observation each. */
-export interface CrpsTask {
-  readonly bundle: Bundle;
-  readonly observed: readonly number[];
-  readonly options: BuildFlags;
-  readonly bounds: readonly [min: number, max: number];
-}
-
-/** The CRPS of each forecast, NaN for one with a fault. */
-export function crpsOf({ bundle, observed, options, bounds }: CrpsTask): {
-  scores: Float64Array;
-  remarks: readonly Remark[];
-} {
-  const builder = new ForecastBuilder(options);
-  const remarks: Remark[] = [];
-  const scores = Float64Array.from(observed, (y, i) => {
-    const distribution = distributionAt(bundle, i, builder, remarks);
-    return distribution
-      ? crps(bounds.some(Number.isFinite) ? clamp(distribution, ...bounds) : distribution, y)
-      : Number.NaN;
-  });
-  return { scores, remarks };
+  return { answers, problems };
 }

@@ -1,50 +1,39 @@
 import { DataError, Occurrences, option, type Report } from "@q/base/internal";
 import { SCORE, ScorePlan } from "@q/score/internal";
-import type { BuildFlags, ForecastBuilder } from "@q/table/internal";
-import { BundleWriter, numbersAt } from "@q/table/internal";
-import { type Member, mended, placeOfMember, type Slot } from "../matching/gather";
-
-/** How forecasts are scored. */
-export interface ScoreRules extends BuildFlags {
-  /** Values and observations are scored as log(x + `logOffset`). */
-  readonly logOffset: number | undefined;
-  readonly bounds: readonly [min: number, max: number];
-  /** The central intervals whose coverage is wanted. */
-  readonly coverage: readonly number[];
-}
-
-/** The 23 levels of the forecast hubs, at which draws and cdfs are scored. */
-const HUB_LEVELS = [0.01, 0.025, ...Array.from({ length: 19 }, (_, i) => (i + 1) / 20), 0.975, 0.99];
+import { ForecastBuilder, numbersAt } from "@q/table/internal";
+import { HUB_LEVELS } from "../hub-levels";
+import { type BundleEntry, entryOf, type Member, placeOfMember, usableNumbers } from "../matching/members";
+import { coverageOf, type ScoreSettings } from "./settings";
 
 /** Scores one forecast at a time, and sums up what was doubtful about them. */
-export class Scorer {
-  /** The latest forecast's scores, in the order of `SCORE`. */
-  readonly scores: Float64Array;
-  private readonly rules: ScoreRules;
-  private readonly builder: ForecastBuilder;
-  private readonly isPlain: boolean;
+export class ForecastScorer {
+  readonly builder: ForecastBuilder;
+  private readonly settings: ScoreSettings;
+  /** Whether values are scored as they are given, with no logarithm and no bounds. */
+  private readonly isAsGiven: boolean;
+  private readonly scores: Float64Array;
   private readonly plans = new Map<string, ScorePlan>();
   private readonly planOfList = new WeakMap<readonly number[], ScorePlan>();
   private readonly otherLevels = new Occurrences();
   private first: { plan: ScorePlan; place: string } | undefined;
 
-  constructor(rules: ScoreRules, builder: ForecastBuilder) {
-    this.rules = rules;
-    this.builder = builder;
-    this.scores = new Float64Array(SCORE.covered + rules.coverage.length);
-    this.isPlain = rules.logOffset === undefined && !rules.bounds.some(Number.isFinite);
+  constructor(settings: ScoreSettings) {
+    this.settings = settings;
+    this.builder = new ForecastBuilder(settings);
+    this.scores = new Float64Array(SCORE.covered + coverageOf(settings).length);
+    this.isAsGiven = settings.logOffset === undefined && !settings.bounds.some(Number.isFinite);
   }
 
   /** The bounds on the scale of the scores. */
-  get bounds(): [min: number, max: number] {
-    const { logOffset, bounds } = this.rules;
+  get scaledBounds(): [min: number, max: number] {
+    const { logOffset, bounds } = this.settings;
     const scaled = (x: number): number => (logOffset === undefined ? x : Math.log(Math.max(x + logOffset, 0)));
     return [scaled(bounds[0]), scaled(bounds[1])];
   }
 
   /** A number on the scale of the scores. */
   scaled(x: number, what: string, member: Member): number {
-    const { logOffset } = this.rules;
+    const { logOffset } = this.settings;
     if (logOffset === undefined) return x;
     if (x + logOffset > 0) return Math.log(x + logOffset);
     throw new DataError(
@@ -53,23 +42,19 @@ export class Scorer {
   }
 
   /** A member's numbers on the scale of the scores; undefined if it has none, or a fault that has been reported. */
-  numbersOf(member: Member, report: Report): Slot | undefined {
-    const slot = mended(member, this.builder, report);
-    if (!slot || this.isPlain) return slot;
-    const [numbers, [min, max]] = [numbersAt(slot[0], slot[1]), this.rules.bounds];
-    const writer = new BundleWriter(numbers.values.length);
-    writer.add({
-      ...numbers,
-      values: numbers.values.map((x) => this.scaled(Math.min(Math.max(x, min), max), "the value", member)),
-    });
-    return [writer.finish(), 0];
+  scaledNumbers(member: Member, report: Report): BundleEntry | undefined {
+    const entry = usableNumbers(member, this.builder, report);
+    if (!entry || this.isAsGiven) return entry;
+    const [numbers, [min, max]] = [numbersAt(...entry), this.settings.bounds];
+    const values = numbers.values.map((x) => this.scaled(Math.min(Math.max(x, min), max), "the value", member));
+    return entryOf({ ...numbers, values });
   }
 
   private planFor(levels: readonly number[], member: Member): ScorePlan {
     let plan = this.planOfList.get(levels);
     if (!plan) {
       const key = levels.join();
-      plan = this.plans.get(key) ?? new ScorePlan(levels, this.rules.coverage);
+      plan = this.plans.get(key) ?? new ScorePlan(levels, coverageOf(this.settings));
       this.plans.set(key, plan);
       this.planOfList.set(levels, plan);
     }
@@ -78,24 +63,24 @@ export class Scorer {
     return plan;
   }
 
-  /** Puts the scores of a forecast into `scores`. */
-  score([bundle, i]: Slot, observed: number, member: Member): void {
-    const { outputType = "quantile" } = this.rules;
-    if (outputType === "quantile") {
+  /** The scores of a forecast in the order of `SCORE`, which the next overwrites. Draws and cdfs are taken at the hubs' levels. */
+  score([bundle, i]: BundleEntry, observed: number, member: Member): Float64Array {
+    const { builder, scores } = this;
+    if ((this.settings.outputType ?? "quantile") === "quantile") {
       this.planFor(bundle.levelSets[bundle.sets[i]], member).score(
         bundle.values,
         bundle.starts[i],
         observed,
-        this.scores,
+        scores,
         0,
       );
-      return;
+      return scores;
     }
-    const { builder } = this;
     const distribution = builder.distributionOf(numbersAt(bundle, i), (message) =>
       builder.note(message, () => placeOfMember(member)),
     );
-    this.planFor(HUB_LEVELS, member).score(distribution.quantile(HUB_LEVELS), 0, observed, this.scores, 0);
+    this.planFor(HUB_LEVELS, member).score(distribution.quantile(HUB_LEVELS), 0, observed, scores, 0);
+    return scores;
   }
 
   report(report: Report): void {

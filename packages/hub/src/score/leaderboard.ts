@@ -34,22 +34,19 @@ interface Group {
   /** By the number of the model. */
   readonly tallies: Tally[];
   skills: SkillSums[];
-  /** This round's forecasts, not yet in `skills`. */
-  readonly open: { models: number[]; forecasts: number[]; scores: number[][]; latest: number };
+  /** This round's scores, not yet in `skills`: for each its model and the number of its target, and the latest target. */
+  readonly pending: { models: number[]; forecasts: number[]; scores: number[][]; latest: number };
 }
 
 /** Adds up the scores of forecasts by group and model. */
-export class Scoreboard {
-  private readonly width: number;
+export class Leaderboard {
   private readonly baseline: string | undefined;
   private readonly modelIds = new Map<string, number>();
   private readonly modelRanks: number[] = [];
   private readonly groups: Group[] = [];
-  private readonly touched = new Set<Group>();
+  private readonly withPending = new Set<Group>();
 
-  /** Each forecast has `width` scores. */
-  constructor(width: number, baseline: string | undefined) {
-    this.width = width;
+  constructor(baseline: string | undefined) {
     this.baseline = baseline;
   }
 
@@ -62,11 +59,11 @@ export class Scoreboard {
       rank,
       tallies: [],
       skills: [],
-      open: { models: [], forecasts: [], scores: [[], []], latest: -1 },
+      pending: { models: [], forecasts: [], scores: [[], []], latest: -1 },
     };
     const group = this.groups[groupId];
     group.rank = Math.min(group.rank, rank);
-    group.tallies[id] ??= { n: 0, sums: new Float64Array(this.width), counts: new Float64Array(this.width) };
+    group.tallies[id] ??= { n: 0, sums: new Float64Array(scores.length), counts: new Float64Array(scores.length) };
     const { sums, counts } = group.tallies[id];
     group.tallies[id].n++;
     for (let k = 0; k < sums.length; k++) {
@@ -75,30 +72,30 @@ export class Scoreboard {
       counts[k]++;
     }
     if (this.baseline === undefined) return;
-    const { open } = group;
-    if (open.latest !== target) this.touched.add(group);
-    const count = open.forecasts.length;
-    open.forecasts.push(count === 0 ? 0 : open.forecasts[count - 1] + Number(open.latest !== target));
-    open.latest = target;
-    open.models.push(id);
-    for (let k = 0; k < COMPARED.length; k++) open.scores[k].push(scores[COMPARED[k]]);
+    const { pending } = group;
+    if (pending.latest !== target) this.withPending.add(group);
+    const count = pending.forecasts.length;
+    pending.forecasts.push(count === 0 ? 0 : pending.forecasts[count - 1] + Number(pending.latest !== target));
+    pending.latest = target;
+    pending.models.push(id);
+    for (let k = 0; k < COMPARED.length; k++) pending.scores[k].push(scores[COMPARED[k]]);
   }
 
-  /** Compares the models on the forecasts so far, whose targets will not come again. */
-  compare(): void {
+  /** Compares the models on this round's forecasts, whose targets will not come again. */
+  endRound(): void {
     const models = this.modelIds.size;
-    for (const group of this.touched) {
-      const { open } = group;
-      group.skills = open.scores.map((scores, k) => {
+    for (const group of this.withPending) {
+      const { pending } = group;
+      group.skills = pending.scores.map((scores, k) => {
         const earlier = group.skills[k];
         const sums = earlier?.models === models ? earlier : createSkillSums(models);
         if (earlier && sums !== earlier) addSkillSums(sums, earlier);
-        addScores(sums, open.models, open.forecasts, scores);
+        addScores(sums, pending.models, pending.forecasts, scores);
         return sums;
       });
-      Object.assign(open, { models: [], forecasts: [], scores: [[], []], latest: -1 });
+      Object.assign(pending, { models: [], forecasts: [], scores: [[], []], latest: -1 });
     }
-    this.touched.clear();
+    this.withPending.clear();
   }
 
   /** The models that have a score. */
@@ -107,7 +104,7 @@ export class Scoreboard {
   }
 
   /** How many forecasts lack the score at a position, in a mean that others do enter. */
-  lacking(k: number): number {
+  countLacking(k: number): number {
     const tallies = this.groups.flatMap((group) => group.tallies.flat());
     return tallies.reduce((sum, { n, counts }) => sum + (counts[k] > 0 ? n - counts[k] : 0), 0);
   }

@@ -1,18 +1,11 @@
 import { showValue } from "@q/base";
 import { DataError, describeGroup, listed, normalName, option, type Report, UsageError } from "@q/base/internal";
-import type { Table } from "@q/formats/internal";
-import { GroupedColumns, Groups, type Meaning, meaningOf, orderOf } from "@q/formats/internal";
-import { type Member, placeOfMember } from "../matching/gather";
+import { GroupedColumns, Groups, type Meaning, meaningOf, orderOf, type Table } from "@q/formats/internal";
 import { Lookup } from "../matching/lookup";
+import { type Member, placeOfMember } from "../matching/members";
 import { keysAt } from "../matching/targets";
+import type { InputSettings } from "../settings";
 import { type TruthColumns, truthColumns } from "./truth-columns";
-
-/** The options that say how observations meet forecasts. */
-export interface TruthOptions {
-  /** Each is A=B. */
-  readonly join?: readonly string[];
-  readonly asOf?: string;
-}
 
 /** The row that counts for one key. */
 interface Observation {
@@ -21,19 +14,19 @@ interface Observation {
   readonly table: Table;
   readonly line: number;
   /** A row as recent, with another value. */
-  rival?: Observation;
+  conflict?: Observation;
   /** The identifying labels of the first forecast that met it. */
-  served?: readonly string[];
+  firstLabels?: readonly string[];
 }
 
 const DAY = 86_400_000;
 
 /** Columns that say what or where, so that one observation cannot hold for two of their labels. */
-const SUBJECT =
+const SUBJECT_COLUMN =
   /^(target(_variable|_type|_name)?|variable|loc(ation)?(_name|_id)?|region|site|age(_group)?|unique_id|item_id|geo_value)$/;
 
 /** Columns that say when or how a forecast was made, so that one observation holds for all their labels. */
-const OCCASION =
+const OCCASION_COLUMN =
   /horizon|ahead|lead|step|origin|reference|issue|cutoff|forecast_(date|time)|timezero|made|round|scenario|^h$/;
 
 /** Older hubs put the horizon into the target, as in "2 wk ahead inc death". */
@@ -57,7 +50,7 @@ export class Truth {
   private readonly observations: (Observation | undefined)[] = [];
   private readonly unjoined: readonly string[];
   /** The forecasts' columns in which one observation has met two labels, with an example. */
-  private readonly spread = new Map<string, string>();
+  private readonly sharedAcross = new Map<string, string>();
 
   private constructor(table: Table, names: readonly string[], { pairs, value, asOf, type }: TruthColumns) {
     this.name = table.name;
@@ -69,7 +62,7 @@ export class Truth {
   }
 
   /** Reads the tables of observations for forecasts that the columns `names` identify. */
-  static async read(tables: readonly Table[], names: readonly string[], options: TruthOptions): Promise<Truth> {
+  static async read(tables: readonly Table[], names: readonly string[], options: InputSettings): Promise<Truth> {
     const latest = latestAsOf(options.asOf);
     const layouts = tables.map((table) => truthColumns(table, names, options.join ?? []));
     const truth = new Truth(tables[0], names, layouts[0]);
@@ -105,12 +98,12 @@ export class Truth {
     const rowsOf = rows.finish();
     this.lookup.add(table, groups).forEach((key, group) => {
       const [values, version, lines] = rowsOf(group);
-      values.forEach((observed, i) => {
+      values.forEach((obfirstLabels, i) => {
         const [known, time] = [this.observations[key], times[version[i]]];
         if (time > latest || (known && time < known.asOf)) return;
-        const observation = { value: observed, asOf: time, table, line: lines[i] };
+        const observation = { value: obfirstLabels, asOf: time, table, line: lines[i] };
         if (!known || time > known.asOf) this.observations[key] = observation;
-        else if (!Object.is(observed + 0, known.value + 0)) known.rival ??= observation;
+        else if (!Object.is(obfirstLabels + 0, known.value + 0)) known.conflict ??= observation;
       });
     });
   }
@@ -127,31 +120,36 @@ export class Truth {
     const key = this.lookup.find(member);
     const observation = this.observations[key];
     if (!observation) return undefined;
-    const { table, line, value, rival } = observation;
-    if (rival) {
+    const { table, line, value, conflict } = observation;
+    if (conflict) {
       const mend =
         this.unjoined.length > 0
           ? ` If one of ${listed(this.unjoined)} tells them apart, say ${option("where")} or ${option("join")}.`
           : "";
       throw new DataError(
-        `${rival.table.place(rival.line)}: the observation for${this.describe(key) || " the forecasts"} is ${rival.value}, but ${value} at ${table.place(line)}; this is needed for ${placeOfMember(member)}.${mend}`,
+        `${conflict.table.place(conflict.line)}: the observation for${this.describe(key) || " the forecasts"} is ${conflict.value}, but ${value} at ${table.place(line)}; this is needed for ${placeOfMember(member)}.${mend}`,
       );
     }
     const labels = keysAt(member.file, member.index);
-    observation.served ??= labels;
-    this.checkSpread(observation.served, labels);
+    observation.firstLabels ??= labels;
+    this.checkSharing(observation.firstLabels, labels);
     return value;
   }
 
   /** Refuses or notes two forecasts of different things that have met the same observation. */
-  private checkSpread(first: readonly string[], second: readonly string[]): void {
+  private checkSharing(first: readonly string[], second: readonly string[]): void {
     this.names.forEach((name, k) => {
-      if (first[k] === second[k] || this.joined.includes(k) || this.spread.has(name) || OCCASION.test(normalName(name)))
+      if (
+        first[k] === second[k] ||
+        this.joined.includes(k) ||
+        this.sharedAcross.has(name) ||
+        OCCASION_COLUMN.test(normalName(name))
+      )
         return;
       if (meaningOf(withoutHorizon(first[k])).keys[0] === meaningOf(withoutHorizon(second[k])).keys[0]) return;
       const both = `${showValue(first[k])} from ${showValue(second[k])}`;
-      this.spread.set(name, both);
-      if (!SUBJECT.test(normalName(name))) return;
+      this.sharedAcross.set(name, both);
+      if (!SUBJECT_COLUMN.test(normalName(name))) return;
       throw new DataError(
         `${this.name} has no column ${showValue(name)}, so it cannot tell ${both}; choose the one that it observes with ${option("where", showValue(`${name}=${first[k]}`))}, or pair columns with ${option("join")}.`,
       );
@@ -159,7 +157,7 @@ export class Truth {
   }
 
   /** All observations that differ from a forecast's only in one column, with their labels there. */
-  along(member: Member, column: string): { at: string; value: number }[] {
+  seriesAlong(member: Member, column: string): { at: string; value: number }[] {
     const place = this.joined.findIndex((k) => normalName(this.names[k]) === normalName(column));
     const { tuples, matchers } = this.lookup.keys;
     const own = this.lookup.tupleOf(member);
@@ -169,7 +167,7 @@ export class Truth {
       if (
         place < 0 ||
         !observation ||
-        observation.rival ||
+        observation.conflict ||
         own.some((id, k) => k !== place && id !== tuples.at(key, k))
       )
         return [];
@@ -180,7 +178,7 @@ export class Truth {
   }
 
   /** The error for forecasts, such as `member`, none of which has an observation. */
-  unmatched(member: Member): DataError {
+  noMatchError(member: Member): DataError {
     const example = this.observations.findIndex((observation) => observation !== undefined);
     const { table, line } = this.observations[example] as Observation;
     return new DataError(
@@ -189,7 +187,7 @@ export class Truth {
   }
 
   report(report: Report): void {
-    for (const [name, both] of this.spread)
+    for (const [name, both] of this.sharedAcross)
       report.warn(
         `${this.name} has no column ${showValue(name)}, so it does not tell ${both}; both get the same observations.`,
       );

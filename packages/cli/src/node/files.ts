@@ -1,7 +1,8 @@
 import { readdirSync, realpathSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { cannot } from "@q/base/internal";
-import type { Folders } from "@q/hub/internal";
+import type { Files } from "@q/hub/internal";
+import { openFile } from "./open-table";
 import { stat } from "./stat";
 
 function reading<T>(action: (path: string) => T): (path: string) => T {
@@ -15,7 +16,7 @@ function reading<T>(action: (path: string) => T): (path: string) => T {
 }
 
 /** This machine's files and folders. */
-export const FOLDERS: Folders = {
+export const FILES: Files = {
   join,
   resolve,
   real: reading((path) => realpathSync(path)),
@@ -24,4 +25,5 @@ export const FOLDERS: Folders = {
     const stats = path === "-" ? undefined : stat(path);
     return stats?.isDirectory() ? "folder" : stats?.isFile() ? Number(stats.size) : Number.NaN;
   }),
+  open: openFile,
 };

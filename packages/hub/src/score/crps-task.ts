@@ -1,0 +1,28 @@
+import { clamp, crps } from "@q/core";
+import { type BuildFlags, type Bundle, ForecastBuilder } from "@q/table/internal";
+import { type BuildProblem, distributionAt } from "../matching/members";
+
+/** Some forecasts, with an observation each. */
+export interface CrpsTask {
+  readonly kind: "crps";
+  readonly bundle: Bundle;
+  readonly observed: readonly number[];
+  readonly settings: BuildFlags;
+  readonly bounds: readonly [min: number, max: number];
+}
+
+/** The CRPS of each forecast, NaN for one with a fault. */
+export function crpsTask({ bundle, observed, settings, bounds }: CrpsTask): {
+  scores: Float64Array;
+  problems: readonly BuildProblem[];
+} {
+  const builder = new ForecastBuilder(settings);
+  const problems: BuildProblem[] = [];
+  const scores = Float64Array.from(observed, (y, i) => {
+    const distribution = distributionAt(bundle, i, builder, problems);
+    return distribution
+      ? crps(bounds.some(Number.isFinite) ? clamp(distribution, ...bounds) : distribution, y)
+      : Number.NaN;
+  });
+  return { scores, problems };
+}
