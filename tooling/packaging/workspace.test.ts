@@ -1,6 +1,7 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { dirname, join, relative, resolve, sep } from "node:path";
+import { scratch } from "@q/testing";
 import ts from "typescript";
 import { describe, expect, test } from "vitest";
 import { ROOT } from "../programs";
@@ -21,16 +22,49 @@ const named = (name) => PACKAGES.find((other) => other.name === name);
 const outsiders = (packages) =>
   packages.flatMap(({ dependencies = {} }) => Object.entries(dependencies)).filter(([name]) => !isOurs(name));
 
+/** The first circle in a graph of files and what they import, as the path around it; none is empty. */
+function circleIn(graph) {
+  const cleared = new Set();
+  function search(path) {
+    const file = path.at(-1);
+    if (path.indexOf(file) < path.length - 1) return path.slice(path.indexOf(file));
+    for (const next of cleared.has(file) ? [] : (graph.get(file) ?? [])) {
+      const circle = search([...path, next]);
+      if (circle.length > 0) return circle;
+    }
+    cleared.add(file);
+    return [];
+  }
+  return [...graph.keys()].map((file) => search([file])).find(({ length }) => length > 0) ?? [];
+}
+
+/** The files that a file imports by a relative path: for values or for types, at once or lazily. */
+const filesImportedBy = (file) =>
+  importsOf(file)
+    .filter(isRelative)
+    .map((one) => [".ts", "/index.ts", ""].map((ending) => targetOf(one) + ending).find(existsSync));
+
+test("a circle of imports is found, also one through a type", () => {
+  const { folder, file } = scratch();
+  const texts = { a: 'import "./b";', b: 'import type { C } from "./c";', c: 'export const C = () => import("./b");' };
+  const paths = Object.entries(texts).map(([name, text]) => join(folder, file(`${name}.ts`, text)));
+  expect(circleIn(new Map(paths.map((path) => [path, filesImportedBy(path)])))).toEqual([paths[1], paths[2], paths[1]]);
+});
+
 describe.each(PACKAGES)("$name", ({ name, short, folder, dependencies = {}, devDependencies = {} }) => {
-  const imports = sourcesIn(join(folder, "src"))
-    .filter((file) => !file.endsWith(".test.ts"))
-    .flatMap(importsOf);
+  const files = sourcesIn(join(folder, "src")).filter((file) => !file.endsWith(".test.ts"));
+  const imports = files.flatMap(importsOf);
   const outer = imports.filter((one) => !isRelative(one) && !isBuiltin(one.specifier));
 
   test("depends only on the packages before it", () => {
     expect(ORDER).toContain(short);
     const earlier = ORDER.slice(0, ORDER.indexOf(short)).map((other) => `@q/${other}`);
     expect(Object.keys(dependencies).filter((other) => isOurs(other) && !earlier.includes(other))).toEqual([]);
+  });
+
+  test("has no files that import each other in a circle", () => {
+    const circle = circleIn(new Map(files.map((file) => [file, filesImportedBy(file)])));
+    expect(circle.map((file) => relative(folder, file))).toEqual([]);
   });
 
   test("imports exactly the packages that it declares", () => {
@@ -58,6 +92,10 @@ test("no file outside the command imports its source", () => {
     .flatMap(importsOf)
     .filter((one) => (isRelative(one) ? targetOf(one).startsWith(cli) : packageOf(one) === "@q/cli"));
   expect(intruders.map(({ file }) => relative(ROOT, file))).toEqual([]);
+});
+
+test("@q/formats knows no statistics", () => {
+  expect(closureOf(named("@q/formats")).map(({ short }) => short)).toEqual(["formats", "base"]);
 });
 
 test("the packed @q/core brings no outside dependency", () => {

@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { expectWithin, ROOT } from "@q/testing";
+import { expectWithin, ROOT, scratch } from "@q/testing";
 import { expect, test } from "vitest";
 
 /** Runs an example on the built packages, and returns the numbers after the colon of each line. */
@@ -23,6 +23,16 @@ test("wind scenarios are symmetric about 12 hours, and coverage is that of the t
 
 test("the hub pool is that of SciPy", () => {
   expect(numbersOf("hub-pool")).toEqual([[0, 21.198, 117.706, 265.02], [0.020803]]);
+});
+
+const { q } = scratch();
+
+test("a hub's ensemble and leaderboard are those of the command, to the last bit", async () => {
+  const hub = `${ROOT}packages/examples/data/hub`;
+  const pools = await q(["pool", hub, "--ensemble", "median", "--probs", "0.05,0.5,0.95"]);
+  const scores = (await q(["score", hub])).rows.slice(1).map(([, wis]) => Number(wis));
+  expect([pools.values.length, scores.length]).toEqual([54, 3]);
+  expect(numbersOf("hub-ensemble").flat()).toEqual([...pools.values, ...scores]);
 });
 
 test("reaction times are those of SciPy's inverse Gaussian", () => {

@@ -76,8 +76,8 @@ test("the keyboard alone does the job, and switching keeps what was typed", asyn
   await page.keyboard.type("x,pdf\n0,1\n10,1");
   await press("Shift+Tab", "ArrowRight", "ArrowLeft");
   expect(await quantiles(page)).toEqual([0.1, 1, 5, 9, 9.9]);
-  // Past the text, the file, the levels, the bounds, the decimal mark and the reader's options.
-  await press(...Array(8).fill("Tab"), "Enter");
+  // Past the text, the files, the folder, the levels, the bounds, the decimal mark and the reader's options.
+  await press(...Array(9).fill("Tab"), "Enter");
   await page.getByText("Copied.").waitFor();
 });
 
@@ -151,6 +151,77 @@ test("a file that cannot be read says why, beside the options that may mend it",
   expect(await page.textContent("#text-fault")).toMatch(/odd\.csv.*“Encoding”/);
   await page.getByLabel("Encoding").fill("latin1");
   expect((await quantiles(page))[2]).toBe(2);
+});
+
+const HUB = `${ROOT}packages/examples/data/hub`;
+
+async function leaderboard(page) {
+  await settled(page);
+  return page
+    .locator("#scores tr")
+    .evaluateAll((rows) => rows.map((row) => [...row.cells].map((cell) => cell.textContent)));
+}
+
+test.each(["dropped", "chosen"])("a hub's folder, %s, gives the command's ensemble and leaderboard", async (how) => {
+  const page = await open(360);
+  if (how === "chosen") await page.setInputFiles("#folder", HUB);
+  else {
+    const session = await page.context().newCDPSession(page);
+    const data = { items: [], files: [HUB], dragOperationsMask: 1 };
+    for (const type of ["dragEnter", "dragOver", "drop"])
+      await session.send("Input.dispatchDragEvent", { type, x: 50, y: 30, data });
+  }
+  await page.getByLabel("Ensemble").selectOption("median");
+  await page.getByLabel("reference_date", { exact: true }).selectOption("2026-01-24");
+  const where = ["reference_date=2026-01-24", "location=north", "horizon=1"].flatMap((text) => ["--where", text]);
+  const pool = await q([
+    "pool",
+    HUB,
+    "--ensemble",
+    "median",
+    "--probs",
+    "1%,10%,50%,90%,99%",
+    "--digits",
+    "6",
+    ...where,
+  ]);
+  expect(await quantiles(page)).toEqual(pool.values);
+
+  const { stdout } = await q(["score", HUB, "--baseline", "hub-baseline", "--digits", "4", "--format", "json"]);
+  const expected = JSON.parse(stdout).map((row) => [row.model_id, `${row.wis_scaled_relative_skill}`, `${row.wis}`]);
+  const [header, ...rows] = await leaderboard(page);
+  expect(header.slice(0, 3)).toEqual(["Model", "Relative skill", "WIS"]);
+  expect(rows.map((cells) => cells.slice(0, 3))).toEqual(expected.sort((a, b) => a[1] - b[1]));
+  expect(await page.textContent("#ranking")).toContain("lab-seir");
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+  await page.getByRole("button", { name: "Close" }).click();
+  expect((await quantiles(page))[2]).toBe(20);
+  expect(await page.isVisible("#leaderboard")).toBe(false);
+});
+
+test("several files are pooled, and scored against the one that holds no forecasts", async () => {
+  const markup = "<img src=x id=injected>";
+  const texts = {
+    "cases.csv": "site,count\nA,7",
+    [`${markup}.csv`]: "site,q25,q75\nA,4,4",
+    "b.csv": "site,q25,q75\nA,8,8",
+  };
+  const files = Object.entries(texts).map(([name, text]) => ({
+    name,
+    mimeType: "text/csv",
+    buffer: Buffer.from(text),
+  }));
+  const page = await open();
+  await page.setInputFiles("#file", files);
+  await page.getByLabel("Ensemble").selectOption("mean");
+  expect((await quantiles(page))[2]).toBe(6);
+  expect((await leaderboard(page)).slice(1)).toEqual([
+    ["b", "1", "0", "1"],
+    [markup, "3", "0", "1"],
+  ]);
+  expect(await page.locator("#injected").count()).toBe(0);
+  await page.setInputFiles("#file", files.slice(1));
+  await page.getByText("There are no observations.").waitFor();
 });
 
 test("the dashboard turns a hub's file into a fan chart", async () => {

@@ -18,13 +18,14 @@ const HELPERS: Readonly<Record<string, string>> = {
   ifelse: "(test, yes, no) => (test ? yes : no)",
 };
 
-/** A value as JavaScript. Keys must be plain names. */
+/** A value as JavaScript. Undefined properties are left out. */
 export function literal(value: unknown): string {
   if (typeof value !== "object" || value === null)
     return typeof value === "string" ? JSON.stringify(value) : String(value);
   if ("length" in value) return `[${Array.from(value as ArrayLike<unknown>, literal).join(", ")}]`;
   return `{ ${Object.entries(value)
-    .map(([key, item]) => `${key}: ${literal(item)}`)
+    .filter(([, item]) => item !== undefined)
+    .map(([key, item]) => `${/^[a-z]\w*$/i.test(key) ? key : JSON.stringify(key)}: ${literal(item)}`)
     .join(", ")} }`;
 }
 

@@ -1,7 +1,6 @@
+import type { Picked } from "./dropped";
+import type { Kind } from "./kind";
 import { inPageTerms } from "./reader-options";
-
-/** The forms in which the page takes a distribution. */
-export type Kind = "quantiles" | "density" | "histogram" | "sample" | "mixture";
 
 /** The page's controls by name, as typed. */
 export interface Form {
@@ -9,6 +8,11 @@ export interface Form {
   readonly text: string;
   /** If there is one, it is read in place of the text. */
   readonly file?: File;
+  /** Or several files, which are pooled and scored as the next three say. */
+  readonly sources?: readonly Picked[];
+  readonly ensemble: string;
+  readonly truth: string;
+  readonly baseline: string;
   readonly decimal: string;
   /** The options of the reader, by their names in `READER_OPTIONS`. */
   readonly options: Readonly<Record<string, string>>;

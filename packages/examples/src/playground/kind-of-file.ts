@@ -1,4 +1,5 @@
-import { Fault, type Form, type Kind } from "./form";
+import { Fault, type Form } from "./form";
+import type { Kind } from "./kind";
 import { type Findings, READERS } from "./read";
 
 const UNHEARD: Findings = { warn() {}, offer() {}, offerChoices() {} };

@@ -1,7 +1,10 @@
 // Connects the controls of index.html to `resultOf`.
 import { addReaderOptions, byId, element, showChoices, showMenu } from "./controls";
-import { Fault, type Form, type Kind, PRESETS } from "./form";
+import { chosenFiles, droppedFiles, type Picked } from "./dropped";
+import { Fault, type Form, PRESETS } from "./form";
+import type { Kind } from "./kind";
 import { kindOfFile } from "./kind-of-file";
+import type { LeaderboardView } from "./leaderboard";
 import { READER_OPTIONS } from "./reader-options";
 import { type Answer, type Result, resultOf } from "./result";
 import { TAIL_PARAMETERS } from "./tails";
@@ -16,7 +19,8 @@ const LONGEST_LINE = 4000;
 const drafts = new Map<Kind, string>();
 /** The kind that the user chose, as against one that a file was found to be. */
 let chosenKind: Kind = "quantiles";
-let file: File | undefined;
+/** What was opened in place of the text: one file, or several. */
+let opened: Pick<Form, "file" | "sources"> = {};
 let program = "";
 let latest = 0;
 let timer = 0;
@@ -27,11 +31,19 @@ function readForm(): Form {
     Object.fromEntries(
       data.filter(([name]) => name.startsWith(prefix)).map(([name, value]) => [name.slice(prefix.length), value]),
     );
-  const named = { along: "", value: "", weight: "", by: "", ...Object.fromEntries(data) } as unknown as Form;
-  const tabular = named.kind !== "mixture";
+  const named = {
+    along: "",
+    value: "",
+    weight: "",
+    by: "",
+    truth: "",
+    baseline: "",
+    ...Object.fromEntries(data),
+  } as unknown as Form;
   return {
     ...named,
-    file: tabular ? file : undefined,
+    file: named.kind === "mixture" ? undefined : opened.file,
+    sources: named.kind === "quantiles" ? opened.sources : undefined,
     choices: prefixed("choice:"),
     options: prefixed("option:"),
   } as Form;
@@ -46,17 +58,29 @@ function showFault(fault: Fault | undefined): void {
     field(name).setAttribute("aria-invalid", String(own !== undefined));
   }
   // Typed text passes through many mistakes, which should not move the page.
-  if (file && Object.values(READER_OPTIONS).some(({ label }) => fault?.message.includes(label)))
+  if (
+    (opened.file || opened.sources) &&
+    Object.values(READER_OPTIONS).some(({ label }) => fault?.message.includes(label))
+  )
     byId<HTMLDetailsElement>("reading").open = true;
 }
 
-function showAnswer({ svg, fan, rows, code }: Answer): void {
+const tableRow = (cells: readonly string[], tag: "td" | "th" = "td"): HTMLElement =>
+  element("tr", {}, ...cells.map((cell) => element(tag, {}, cell)));
+
+function showLeaderboard(view: LeaderboardView | undefined): void {
+  byId("leaderboard").hidden = view === undefined;
+  byId("leaderboard-note").textContent = view?.note ?? "";
+  byId("ranking").innerHTML = view?.svg ?? "";
+  byId("scores").replaceChildren(...(view?.table ?? []).map((cells, i) => tableRow(cells, i === 0 ? "th" : "td")));
+}
+
+function showAnswer({ svg, fan, rows, code, leaderboard }: Answer): void {
   // The plots escape all text in them.
   byId("plot").innerHTML = svg;
   byId("fan").innerHTML = fan;
-  byId("rows").replaceChildren(
-    ...rows.map((cells) => element("tr", {}, ...cells.map((cell) => element("td", {}, cell)))),
-  );
+  byId("rows").replaceChildren(...rows.map((cells) => tableRow(cells)));
+  showLeaderboard(leaderboard);
   program = code;
   byId("code").textContent = code
     .split("\n")
@@ -95,16 +119,18 @@ function update(): void {
 
 /** Shows the controls of the chosen kind, and the file or else the text. */
 function switchInput(): void {
-  const { kind, file: inUse } = readForm();
+  const { kind, file, sources } = readForm();
   field("text").value = drafts.get(kind) ?? PRESETS[kind].text;
   byId("text-hint").textContent = PRESETS[kind].hint;
   showChoices(new Map());
   showMenu(byId("along"), { options: [], chosen: "" });
   for (const part of form.querySelectorAll<HTMLElement>("[data-kinds]"))
     part.hidden = !part.dataset.kinds?.includes(kind);
-  byId("typed").hidden = inUse !== undefined;
-  byId("opened").hidden = inUse === undefined;
-  byId("file-name").textContent = inUse?.name ?? "";
+  const name = sources ? `${sources.length} file${sources.length === 1 ? "" : "s"}` : file?.name;
+  byId("typed").hidden = name !== undefined;
+  byId("opened").hidden = name === undefined;
+  byId("file-name").textContent = name ?? "";
+  byId("hub").hidden = sources === undefined;
 }
 
 function switchTails(): void {
@@ -112,17 +138,25 @@ function switchTails(): void {
   (field("parameters").parentElement as HTMLElement).hidden = field("parameters").value === "";
 }
 
-/** Takes a file in place of the text, as the kind that it reads as; or with none, goes back to the text. */
-async function useFile(chosen: File | undefined): Promise<void> {
+/** One file is read as itself. Several, or a folder, are the forecasts of several models. */
+function openedOf(files: readonly Picked[] | undefined): typeof opened {
+  return files?.length === 1 && !files[0].path.includes("/") ? { file: files[0].data } : { sources: files };
+}
+
+/** Takes files in place of the text, as the kind that they read as; or with none, goes back to the text. */
+async function useFiles(coming: Promise<Picked[]> | Picked[] | undefined): Promise<void> {
   const isLatest = begin();
-  file = chosen;
+  const files = await coming;
+  if (!isLatest()) return;
+  opened = openedOf(files);
   // What settled the last input could misread this one.
   for (const input of byId("options").querySelectorAll("input"))
     Object.assign(input, input.type === "checkbox" ? { checked: false } : { value: "" });
-  for (const name of ["value", "weight", "by"]) showMenu(byId(name), { options: [], chosen: "" });
+  for (const name of ["value", "weight", "by", "truth", "baseline"]) showMenu(byId(name), { options: [], chosen: "" });
   switchInput();
-  if (chosen) {
-    const kind = await kindOfFile({ ...readForm(), kind: chosenKind, file: chosen });
+  if (files) {
+    const { file } = opened;
+    const kind = file ? await kindOfFile({ ...readForm(), kind: chosenKind, file }) : "quantiles";
     if (!isLatest()) return;
     (form.elements.namedItem("kind") as RadioNodeList).value = kind;
     switchInput();
@@ -156,20 +190,24 @@ form.addEventListener("submit", (event) => event.preventDefault());
 byId("copy").addEventListener("click", copy);
 window.addEventListener("resize", update);
 
-byId("choose").addEventListener("click", () => field("file").click());
-field("file").addEventListener("change", () => {
-  const [chosen] = field("file").files ?? [];
-  // Emptied, so that the same file can be chosen again once it has changed.
-  field("file").value = "";
-  if (chosen) useFile(chosen);
-});
-byId("close").addEventListener("click", () => useFile(undefined).then(() => field("text").focus()));
+for (const name of ["file", "folder"]) {
+  const input = byId<HTMLInputElement>(name);
+  byId(`choose-${name}`).addEventListener("click", () => input.click());
+  input.addEventListener("change", () => {
+    const files = chosenFiles(input.files ?? []);
+    // Emptied, so that the same file can be chosen again once it has changed.
+    input.value = "";
+    if (files.length > 0) useFiles(files);
+  });
+}
+byId("close").addEventListener("click", () => useFiles(undefined).then(() => field("text").focus()));
 for (const type of ["dragover", "dragleave", "drop"] as const)
   document.addEventListener(type, (event) => {
     if (!event.dataTransfer?.types.includes("Files")) return;
     event.preventDefault();
     document.body.classList.toggle("dropping", type === "dragover");
-    if (type === "drop") useFile(event.dataTransfer.files[0]);
+    if (type === "drop")
+      useFiles(droppedFiles(event.dataTransfer)).catch((error) => showFault(new Fault("text", error)));
   });
 
 addReaderOptions();

@@ -4,7 +4,8 @@ import type { PlotItem } from "@q/plot";
 import { type Labels, readDensities, readForecasts, readHistograms, readSamples, type TableForecast } from "@q/table";
 import { choose, fansThrough, type Menu, NONE, orNone } from "./choose";
 import { literal, type Recipe } from "./code";
-import { blaming, Fault, type Form, type Kind } from "./form";
+import { blaming, Fault, type Form } from "./form";
+import type { Kind } from "./kind";
 import { sampleColumns } from "./sample-columns";
 import { plainTable, readInput, shortText } from "./source";
 import { tailsOf } from "./tails";
@@ -22,7 +23,8 @@ export interface Reading {
   readonly item: PlotItem;
   /** What to call it, if it has no labels. */
   readonly title: string;
-  readonly recipe: Recipe;
+  /** The parts of its program, or the whole. */
+  readonly recipe: Recipe | string;
   /** Its quantiles, where those are not the distribution's own. */
   readonly quantiles?: (probs: readonly number[]) => ArrayLike<number>;
   /** The forecasts that it belongs with, along one of its labels. */
@@ -37,6 +39,20 @@ function chosenOf<T extends { labels: Labels }>(
   const { item, menus } = choose(items, form.choices);
   found.offerChoices(menus);
   return { item, names: [...menus.keys()] };
+}
+
+/** The chosen one of many forecasts, with those of the chosen fan chart through it. */
+export function chosenWithFan<T extends { labels: Labels }>(
+  forecasts: readonly T[],
+  form: Form,
+  found: Findings,
+): { item: T; fan?: { along: string; items: readonly T[] } } {
+  const { item, names } = chosenOf(forecasts, form, found);
+  const fans = fansThrough(forecasts, item, names);
+  const likely = [...fans.keys()].find((name) => /horizon|lead|step|date|time|week|day|hour|^ds$/i.test(name));
+  const along = fans.has(form.along) ? form.along : form.along === NONE ? undefined : likely;
+  found.offer("along", orNone([...fans.keys()], along));
+  return { item, fan: along === undefined ? undefined : { along, items: fans.get(along) ?? [] } };
 }
 
 /** Lines like "0.1, 12", the first of which would pass for a header of two levels. */
@@ -56,12 +72,7 @@ async function allForecasts(form: Form, warn: Findings["warn"]): Promise<TableFo
 }
 
 async function quantiles(form: Form, found: Findings): Promise<Reading> {
-  const forecasts = await allForecasts(form, found.warn);
-  const { item, names } = chosenOf(forecasts, form, found);
-  const fans = fansThrough(forecasts, item, names);
-  const likely = [...fans.keys()].find((name) => /horizon|lead|step|date|time|week|day|hour|^ds$/i.test(name));
-  const along = fans.has(form.along) ? form.along : form.along === NONE ? undefined : likely;
-  found.offer("along", orNone([...fans.keys()], along));
+  const { item, fan } = chosenWithFan(await allForecasts(form, found.warn), form, found);
 
   // A hub's samples and cdfs need no curve.
   const isQuantiles = item.probs.length > 0 && item.curve === undefined;
@@ -91,8 +102,7 @@ async function quantiles(form: Form, found: Findings): Promise<Reading> {
       ? { data: { x: values, cdf: probs }, make: "fromCdfTable({ x, cdf })" }
       : { data: { values }, make: "fromSample(values)" };
   try {
-    const fan = along === undefined ? undefined : { along, items: fans.get(along)?.map(withCurve) ?? [] };
-    return { item: shown, title: "Forecast", recipe, fan };
+    return { item: shown, title: "Forecast", recipe, fan: fan && { ...fan, items: fan.items.map(withCurve) } };
   } catch (error) {
     found.warn(`There is no fan chart, because of another forecast in it: ${(error as Error).message}`);
     return { item: shown, title: "Forecast", recipe };

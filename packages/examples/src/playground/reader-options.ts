@@ -1,4 +1,4 @@
-import type { Form, Kind } from "./form";
+import type { Kind } from "./kind";
 
 /** A control for an option of the readers of `@q/table`. */
 export interface ReaderOption {
@@ -20,6 +20,7 @@ export const READER_OPTIONS: Readonly<Record<string, ReaderOption>> = {
   quantiles: { label: "Levels of columns", kinds: ["quantiles"], example: "low=0.1, high=0.9", parse: levels },
   level: { label: "Level column", kinds: ["quantiles"], example: "detect" },
   value: { label: "Value column", kinds: ["quantiles"], example: "detect" },
+  observed: { label: "Observed column", kinds: ["quantiles"], example: "none" },
   outputType: { label: "Hub rows to read", kinds: ["quantiles"], example: "quantile" },
   crossing: { label: "Crossing quantiles", kinds: ["quantiles"], example: "sort or error" },
   x: { label: "Support column", kinds: ["density"], example: "detect" },
@@ -56,7 +57,15 @@ export const READER_OPTIONS: Readonly<Record<string, ReaderOption>> = {
 };
 
 /** The options that are filled in and suit the kind, as the library takes them. */
-export function readerOptions({ kind, options, decimal }: Form): object {
+export function readerOptions({
+  kind,
+  options,
+  decimal,
+}: {
+  kind: Kind;
+  options: Readonly<Record<string, string>>;
+  decimal: string;
+}): object {
   const given = Object.entries(READER_OPTIONS).flatMap(([name, { kinds, example, parse }]) => {
     const text = options[name]?.trim();
     return text && kinds.includes(kind) ? [[name, example === undefined || (parse?.(text) ?? text)]] : [];

@@ -1,5 +1,6 @@
 import { gzipSync } from "node:zlib";
 import * as core from "@q/core";
+import * as hub from "@q/hub";
 import { expectClose } from "@q/testing";
 import { expect, test } from "vitest";
 import { Fault, PRESETS } from "./form";
@@ -218,4 +219,42 @@ test.each([
   expect(outcome).toBeInstanceOf(Fault);
   expect(outcome).toMatchObject({ control, message: expect.stringContaining(message) });
   expect(outcome.message).not.toMatch(/--|`/);
+});
+
+const dropped = (texts) => Object.entries(texts).map(([path, text]) => ({ path, data: new File([text], path) }));
+const MODELS = { "a.csv": "site,q25,q50,q75\nN,1,2,3\nS,1,2,3", "b.csv": "site,q25,q50,q75\nN,5,6,7\nS,2,4,6" };
+const runFiles = (texts, changes = {}) => run("quantiles", { sources: dropped(texts), ensemble: "mean", ...changes });
+
+test("the code for several files prints the chosen ensemble and the scores", async () => {
+  const texts = { ...MODELS, "seen.csv": "site,value\nN,2\nS,2" };
+  const { outcome } = await runFiles(texts, { choices: { site: "S" }, baseline: "b" });
+  expect(outcome.rows).toEqual([["0.5", "3"]]);
+  const printed = [];
+  const print = (value) => printed.push(value);
+  const scope = { ...hub, readFileSync: (path) => texts[path], console: { log: print, table: print } };
+  const body = `return (async () => {${outcome.code.replace(/^import .*/gm, "")}})()`;
+  await new Function(...Object.keys(scope), body)(...Object.values(scope));
+  expect(printed).toMatchObject([
+    Float64Array.of(3),
+    [{ ae_median: 0 }, { ae_median: 3, wis_scaled_relative_skill: 1 }],
+  ]);
+});
+
+test("observations that fit no forecast leave the ensemble, and the leaderboard says why", async () => {
+  const { outcome } = await runFiles({ ...MODELS, "seen.csv": "site,value\nW,2" });
+  expect(outcome.rows).toEqual([["0.5", "4"]]);
+  expect(outcome.leaderboard).toMatchObject({ table: [], note: expect.stringMatching(/^No forecast matches/) });
+});
+
+test("a faulty forecast among several files is left out of both, with one warning", async () => {
+  const texts = { "a.csv": "y,site,q25,q75\n1,N,2,2\n1,S,2,oops", "b.csv": "y,site,q25,q75\n1,N,4,4\n1,S,4,4" };
+  const { outcome, warnings } = await runFiles(texts, { options: { observed: "y" } });
+  expect(outcome.leaderboard.table.slice(1)).toEqual([
+    ["a", "1", "0", "1"],
+    ["b", "3", "0", "2"],
+  ]);
+  expect(outcome.leaderboard.note).toContain("Choose a baseline");
+  expect(warnings.filter((text) => text.includes("oops"))).toEqual([
+    expect.stringMatching(/number\. It is left out\.$/),
+  ]);
 });

@@ -3,6 +3,8 @@ import { type PlotItem, plotDistributions, plotFan } from "@q/plot";
 import type { Menu } from "./choose";
 import { programOf } from "./code";
 import { Fault, type Form } from "./form";
+import { readHub } from "./hub";
+import { type LeaderboardView, viewOf } from "./leaderboard";
 import { type Question, questionOf } from "./question";
 import { type Findings, READERS } from "./read";
 import { inPageTerms } from "./reader-options";
@@ -14,6 +16,8 @@ export interface Answer {
   readonly fan: string;
   readonly rows: readonly (readonly [level: string, quantile: string])[];
   readonly code: string;
+  /** For several files: how their models scored. */
+  readonly leaderboard?: LeaderboardView;
 }
 
 /** Everything that follows from the controls. */
@@ -43,7 +47,8 @@ const bounded = (item: PlotItem, { min, max }: Question): PlotItem =>
   min === -Infinity && max === Infinity ? item : { ...item, distribution: clamp(item.distribution, min, max) };
 
 async function answerOf(form: Form, width: number, found: Findings): Promise<Answer> {
-  const reading = await READERS[form.kind](form, found);
+  const hub = form.sources && (await readHub(form.sources, form, questionOf(form), found));
+  const reading = hub ?? (await READERS[form.kind](form, found));
   const question = questionOf(form);
   const { levels, min, max } = question;
   const item = bounded(reading.item, question);
@@ -53,7 +58,7 @@ async function answerOf(form: Form, width: number, found: Findings): Promise<Ans
   const marks = levels.map((p, i) => ({ p, q: values[i] }));
   const title = Object.keys(item.labels ?? {}).length > 0 ? "" : reading.title;
   const shared = { width, onWarning: ({ message }: { message: string }) => found.warn(message) };
-  const { fan } = reading;
+  const { fan, recipe } = reading;
   return {
     svg: plotDistributions({ ...item, marks }, { title, ...shared }),
     fan: fan
@@ -63,17 +68,19 @@ async function answerOf(form: Form, width: number, found: Findings): Promise<Ans
         )
       : "",
     rows: showNumbers(values).map((shown, i) => [String(levels[i]), shown]),
-    code: programOf(reading.recipe, question),
+    code: typeof recipe === "string" ? recipe : programOf(recipe, question),
+    leaderboard: hub && viewOf(hub.leaderboard, shared),
   };
 }
 
 /** Works out the page from its controls, with plots of the given width. It touches no DOM. */
 export async function resultOf(form: Form, width: number): Promise<Result> {
-  const warnings: string[] = [];
+  // Pooling and scoring read the same files, and so have some of the same warnings.
+  const warnings = new Set<string>();
   const menus: Result["menus"] = {};
   let choices: Result["choices"];
   const found: Findings = {
-    warn: (message) => warnings.push(inPageTerms(message)),
+    warn: (message) => warnings.add(inPageTerms(message)),
     offer(control, menu) {
       menus[control] = menu;
     },
@@ -84,5 +91,5 @@ export async function resultOf(form: Form, width: number): Promise<Result> {
   const outcome = await answerOf(form, width, found).catch((error) =>
     error instanceof Fault ? error : new Fault("text", error),
   );
-  return { outcome, warnings, menus, choices };
+  return { outcome, warnings: [...warnings], menus, choices };
 }

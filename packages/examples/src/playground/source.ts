@@ -9,36 +9,46 @@ interface Outcome {
   readonly faults: readonly Error[];
 }
 
-type Reader<T, Options> = (data: TableData, options?: Options) => Promise<T>;
+type Reader<Data, T, Options> = (data: Data, options?: Options) => Promise<T>;
 
 /** Each reader's latest work, so that choosing another forecast does not read a large file again. */
-const latest = new Map<unknown, { data: TableData; key: string; outcome: Promise<Outcome> }>();
+const latest = new Map<unknown, { inputs: readonly unknown[]; outcome: Promise<Outcome> }>();
 
-/** Reads the page's file, or else its text. Forecasts or groups that are faulty are left out, unless all are. */
-export async function readInput<T, Options extends DistributionOptions>(
-  reader: Reader<T, Options>,
-  form: Form,
-  own: NoInfer<Partial<Options>>,
+/** Calls a reader, unless that was just done. Forecasts or groups that are faulty are left out, unless all are. */
+export async function remembered<Data, T, Options extends DistributionOptions>(
+  reader: Reader<Data, T, Options>,
+  data: NoInfer<Data>,
+  options: NoInfer<Partial<Options>>,
   warn: (message: string) => void,
 ): Promise<T> {
-  const data = form.file ?? form.text;
-  const options = { name: form.file?.name ?? "The input", ...own, ...readerOptions(form) };
-  const key = JSON.stringify(options);
+  const inputs = [JSON.stringify(options), data].flat();
   let last = latest.get(reader);
-  if (last?.data !== data || last.key !== key) {
+  if (last?.inputs.length !== inputs.length || last.inputs.some((input, i) => input !== inputs[i])) {
     const [warnings, faults]: [string[], Error[]] = [[], []];
     const onWarning = ({ message }: { message: string }) => warnings.push(message);
     const onError = (reader as unknown) === readTable ? {} : { onError: (error: Error) => faults.push(error) };
     const reading = reader(data, { ...options, onWarning, ...onError } as DistributionOptions as Options);
-    last = { data, key, outcome: reading.then((value) => ({ value, warnings, faults })) };
+    last = { inputs, outcome: reading.then((value) => ({ value, warnings, faults })) };
     latest.set(reader, last);
   }
   const { value, warnings, faults } = await last.outcome;
-  if (Array.isArray(value) && value.length === 0) throw faults[0] ?? new Error(`${options.name} has no values.`);
+  if (Array.isArray(value) && value.length === 0)
+    throw faults[0] ?? new Error(`${options.name ?? "The input"} has no values.`);
   for (const warning of warnings) warn(warning);
   if (faults.length > 0)
     warn(`${faults[0].message} It is left out${faults.length > 1 ? `, as are ${faults.length - 1} more` : ""}.`);
   return value as T;
+}
+
+/** Reads the page's file, or else its text. */
+export function readInput<T, Options extends DistributionOptions>(
+  reader: Reader<TableData, T, Options>,
+  form: Form,
+  own: NoInfer<Partial<Options>>,
+  warn: (message: string) => void,
+): Promise<T> {
+  const options = { name: form.file?.name ?? "The input", ...own, ...readerOptions(form) };
+  return remembered(reader, form.file ?? form.text, options, warn);
 }
 
 /** The input as plain rows. The kind's own reader repeats its warnings. */

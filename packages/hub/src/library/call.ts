@@ -73,9 +73,8 @@ export function callHub<Options extends HubOptions & { readonly weights?: unknow
     const settings: InputSettings = {
       ...checkForecastOptions(given),
       ...checkReadSettings(given),
-      truth: given.truth === undefined ? undefined : files.pathFor(given.truth, "The truth"),
-      weights:
-        given.weights === undefined ? undefined : files.pathFor(weightTable(given.weights), "The table of weights"),
+      truth: given.truth === undefined ? undefined : files.pathFor("truth", given.truth),
+      weights: given.weights === undefined ? undefined : files.pathFor("weights", weightTable(given.weights)),
       join: checkJoin(given.join),
       asOf: checkText("asOf", given.asOf),
     };
@@ -84,7 +83,8 @@ export function callHub<Options extends HubOptions & { readonly weights?: unknow
       // `fail` passes each fault on, so only those that come without a message are counted here.
       faults: 0,
       warn: report.warn,
-      fail: (message) => report.fail(given.onError ? message : message.replace(LEFT_OUT, "")),
+      // Whether a forecast is left out is up to `onError`.
+      fail: (message) => report.fail(message.replace(LEFT_OUT, "")),
       progress() {},
     };
     const result = await work({

@@ -1,4 +1,4 @@
-import { invalid } from "@q/base";
+import { invalid, QError } from "@q/base";
 import { openData, partitionColumns, type TableData } from "@q/formats/internal";
 import type { Files } from "../files";
 import { outputFolder, partsOf } from "../input/paths";
@@ -13,8 +13,8 @@ export interface HubSource {
 
 /** Sources as a file system. */
 export interface SourceFiles extends Files {
-  /** The path for an option that is the path of a source or of a folder, or else a table of its own, called `name`. */
-  pathFor(table: TableData, name: string): string;
+  /** The path for an option that is the path of a source or of a folder, or else a table of its own. */
+  pathFor(option: string, value: TableData): string;
 }
 
 /** The folder that all paths start from. */
@@ -63,15 +63,24 @@ export function filesOf(sources: readonly HubSource[]): SourceFiles {
     },
     async open(path, options) {
       const { path: name, data } = tables.get(path) as HubSource;
-      const table = await openData(data, name, { ...options, constants: partitionColumns(partsOf(path)) });
-      return Object.assign(table, { close: async () => {} });
+      try {
+        const table = await openData(data, name, { ...options, constants: partitionColumns(partsOf(path)) });
+        return Object.assign(table, { close: async () => {} });
+      } catch (error) {
+        // The error for data of the wrong type does not say whose it is.
+        const isUnnamed = error instanceof QError && error.code === "INVALID_ARGUMENT";
+        throw isUnnamed ? new QError(error.code, `${name}: ${error.message}`) : error;
+      }
     },
-    pathFor(data, name) {
+    pathFor(option, data) {
       const path = typeof data === "string" && data !== "" ? namesIn(data).join("/") || TOP : "";
       if (tables.has(path) || folders.has(path)) return path;
+      // The text of a table has several lines, unless it is JSON.
+      if (typeof data === "string" && !/[\r\n]|^\s*[[{]/.test(data))
+        throw invalid(option, data, "no source has that path, and it is not the text of a table");
       // It lies in no folder, and no source has such a path.
-      tables.set(`/${name}`, { path: name, data });
-      return `/${name}`;
+      tables.set(`/${option}`, { path: `The ${option} table`, data });
+      return `/${option}`;
     },
   };
 }

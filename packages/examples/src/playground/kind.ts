@@ -1,0 +1,2 @@
+/** The forms in which the page takes a distribution. */
+export type Kind = "quantiles" | "density" | "histogram" | "sample" | "mixture";
