@@ -3,6 +3,7 @@ import { delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { ROOT, scratch } from "@q/testing";
+import { buildSync } from "esbuild";
 import { chromium } from "playwright-core";
 import { afterAll, afterEach, expect, test } from "vitest";
 import { SITES } from "./site";
@@ -221,7 +222,7 @@ test("several files are pooled, and scored against the one that holds no forecas
   ]);
   expect(await page.locator("#injected").count()).toBe(0);
   await page.setInputFiles("#file", files.slice(1));
-  await page.getByText("There are no observations.").waitFor();
+  await page.getByText("It needs observations").waitFor();
 });
 
 test("the dashboard turns a hub's file into a fan chart", async () => {
@@ -231,6 +232,44 @@ test("the dashboard turns a hub's file into a fan chart", async () => {
   const [first, second, third] = (await median.getAttribute("d")).match(/(?<=,)[\d.]+/g).map(Number);
   const [a, b, c] = [1, 2, 3].map((horizon) => given("north", horizon, 0.5));
   expect((third - first) / (second - first)).toBeCloseTo((c - a) / (b - a), 1);
+});
+
+/** A script for a browser, with the built packages that it imports. */
+const bundled = (contents) =>
+  buildSync({
+    stdin: { contents, resolveDir: `${ROOT}packages/examples` },
+    bundle: true,
+    write: false,
+    logLevel: "error",
+  }).outputFiles[0].text;
+
+test("a distribution goes from a worker to the page, and gives the same answers there", async () => {
+  const answers =
+    "(d) => [...d.quantile([0, 1e-200, 0.25, 0.75, 1]), d.cdf(7), d.pdf(7), d.mass(1), ...d.sample(5, { seed: 1 })]";
+  const worker = bundled(`
+    import { toJSON } from "@q/core";
+    import { poolForecasts } from "@q/hub";
+    const sources = [{ path: "a.csv", data: "q25,q75\\n0,2" }, { path: "b.csv", data: "q25,q75\\n600,800" }];
+    poolForecasts(sources, { min: 1 }).then(([{ distribution }]) =>
+      postMessage({ stored: toJSON(distribution), there: (${answers})(distribution) }));`);
+  const main = bundled(`
+    import { fromJSON } from "@q/core";
+    const worker = new Worker("worker.js");
+    globalThis.received = new Promise((resolve, reject) => {
+      worker.onerror = reject;
+      worker.onmessage = ({ data }) => resolve({ ...data, here: (${answers})(fromJSON(data.stored)) });
+    });`);
+  const page = await open(1280, dashboard.url);
+  await page
+    .context()
+    .route("**/worker.js", (route) => route.fulfill({ contentType: "text/javascript", body: worker }));
+  await page.evaluate(main);
+  const { stored, there, here } = await page.evaluate("received");
+  expect(stored).toMatchObject({ q: 1, kind: "clamp", support: [1, null] });
+  expect(here).toEqual(there);
+  // The bound, the second forecast's median, and its open end.
+  expect([here[0], here[4]]).toEqual([1, Infinity]);
+  expect(here[3]).toBeCloseTo(700, 2);
 });
 
 test("the built files work from a disk", async () => {

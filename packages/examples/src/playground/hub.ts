@@ -33,7 +33,7 @@ async function scoresOf(
 ): Promise<{ rows: ScoreRow[]; options: ScoreForecastsOptions } | string> {
   found.offer("baseline", orNone([], undefined));
   if (shared.truth === undefined && shared.observed === undefined)
-    return "There are no observations. Drop a table of them with the forecasts, or a hub with its target-data, or name their column under “How to read the table”.";
+    return "It needs observations: drop a table of them with the forecasts, or a hub with its target-data, or name their column under “How to read the table”.";
   try {
     const plain = await remembered(scoreWithoutBaseline, sources, shared, found.warn);
     const models = plain.map(({ model_id }) => model_id);

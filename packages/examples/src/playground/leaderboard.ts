@@ -20,7 +20,7 @@ const COLUMNS = {
 
 /** The models, best first: by their relative skill if there is a baseline, and else by their WIS. */
 export function viewOf(leaderboard: Leaderboard, options: PlotOptions): LeaderboardView {
-  if (typeof leaderboard === "string") return { svg: "", table: [], note: leaderboard };
+  if (typeof leaderboard === "string") return { svg: "", table: [], note: `There is no leaderboard. ${leaderboard}` };
   const { rows, baseline } = leaderboard;
   const skillOf = (row: ScoreRow): number => row.wis_scaled_relative_skill ?? Infinity;
   const ranked = [...rows].sort((a, b) => skillOf(a) - skillOf(b) || a.wis - b.wis);
@@ -41,7 +41,7 @@ export function viewOf(leaderboard: Leaderboard, options: PlotOptions): Leaderbo
   }));
   const isUneven = baseline === undefined && new Set(rows.map(({ n }) => n)).size > 1;
   return {
-    svg: plotScores(scores, { ...options, baseline }),
+    svg: plotScores(scores, { ...options, title: "Leaderboard", baseline }),
     table: [
       ["Model", ...columns.map(([, title]) => title), "Forecasts"],
       ...ranked.map((row) => [row.model_id, ...columns.map(([name]) => show(row[name])), String(row.n)]),

@@ -2,7 +2,7 @@
 import { addReaderOptions, byId, element, showChoices, showMenu } from "./controls";
 import { chosenFiles, droppedFiles, type Picked } from "./dropped";
 import { Fault, type Form, PRESETS } from "./form";
-import type { Kind } from "./kind";
+import { type Kind, kindsOf } from "./kind";
 import { kindOfFile } from "./kind-of-file";
 import type { LeaderboardView } from "./leaderboard";
 import { READER_OPTIONS } from "./reader-options";
@@ -125,12 +125,11 @@ function switchInput(): void {
   showChoices(new Map());
   showMenu(byId("along"), { options: [], chosen: "" });
   for (const part of form.querySelectorAll<HTMLElement>("[data-kinds]"))
-    part.hidden = !part.dataset.kinds?.includes(kind);
+    part.hidden = !kindsOf({ kind, sources }).some((one) => part.dataset.kinds?.includes(one));
   const name = sources ? `${sources.length} file${sources.length === 1 ? "" : "s"}` : file?.name;
   byId("typed").hidden = name !== undefined;
   byId("opened").hidden = name === undefined;
   byId("file-name").textContent = name ?? "";
-  byId("hub").hidden = sources === undefined;
 }
 
 function switchTails(): void {

@@ -1,9 +1,9 @@
-import type { Kind } from "./kind";
+import { type ControlKind, type Kind, kindsOf } from "./kind";
 
-/** A control for an option of the readers of `@q/table`. */
+/** A control for an option of the readers of `@q/table`, or of `@q/hub`. */
 export interface ReaderOption {
   readonly label: string;
-  readonly kinds: readonly Kind[];
+  readonly kinds: readonly ControlKind[];
   /** What it holds, as a hint. An option without one is a switch. */
   readonly example?: string;
   readonly parse?: (text: string) => unknown;
@@ -21,6 +21,7 @@ export const READER_OPTIONS: Readonly<Record<string, ReaderOption>> = {
   level: { label: "Level column", kinds: ["quantiles"], example: "detect" },
   value: { label: "Value column", kinds: ["quantiles"], example: "detect" },
   observed: { label: "Observed column", kinds: ["quantiles"], example: "none" },
+  join: { label: "Columns to join", kinds: ["hub"], example: "ds=day", parse: list },
   outputType: { label: "Hub rows to read", kinds: ["quantiles"], example: "quantile" },
   crossing: { label: "Crossing quantiles", kinds: ["quantiles"], example: "sort or error" },
   x: { label: "Support column", kinds: ["density"], example: "detect" },
@@ -57,18 +58,18 @@ export const READER_OPTIONS: Readonly<Record<string, ReaderOption>> = {
 };
 
 /** The options that are filled in and suit the kind, as the library takes them. */
-export function readerOptions({
-  kind,
-  options,
-  decimal,
-}: {
+export function readerOptions(form: {
   kind: Kind;
+  sources?: unknown;
   options: Readonly<Record<string, string>>;
   decimal: string;
 }): object {
+  const { options, decimal } = form;
   const given = Object.entries(READER_OPTIONS).flatMap(([name, { kinds, example, parse }]) => {
     const text = options[name]?.trim();
-    return text && kinds.includes(kind) ? [[name, example === undefined || (parse?.(text) ?? text)]] : [];
+    return text && kindsOf(form).some((kind) => kinds.includes(kind))
+      ? [[name, example === undefined || (parse?.(text) ?? text)]]
+      : [];
   });
   return { ...Object.fromEntries(given), decimal: decimal || undefined };
 }

@@ -243,7 +243,10 @@ test("the code for several files prints the chosen ensemble and the scores", asy
 test("observations that fit no forecast leave the ensemble, and the leaderboard says why", async () => {
   const { outcome } = await runFiles({ ...MODELS, "seen.csv": "site,value\nW,2" });
   expect(outcome.rows).toEqual([["0.5", "4"]]);
-  expect(outcome.leaderboard).toMatchObject({ table: [], note: expect.stringMatching(/^No forecast matches/) });
+  expect(outcome.leaderboard).toMatchObject({
+    table: [],
+    note: expect.stringMatching(/no leaderboard. No forecast matches/),
+  });
 });
 
 test("a faulty forecast among several files is left out of both, with one warning", async () => {

@@ -2,9 +2,9 @@ import { checkNumber, checkOptions, invalid } from "@q/base";
 import { counted } from "@q/base/internal";
 import {
   asLibraryCall,
-  checkEntries,
   checkReadSettings,
   checkText,
+  checkTexts,
   READ_SETTINGS,
   reportTo,
   type TableData,
@@ -21,8 +21,8 @@ import { filesOf, type HubSource, pathsOfForecasts } from "./sources";
 export interface HubOptions extends Omit<ReadForecastsOptions, "name"> {
   /** The observations: a table as the readers take it, or the path of a source, a folder or a hub among `sources`. */
   readonly truth?: TableData;
-  /** Further columns on which forecasts meet observations, as `{ forecastColumn: truthColumn }`. */
-  readonly join?: Readonly<Record<string, string>>;
+  /** Further columns on which forecasts meet observations, such as "ds=day". */
+  readonly join?: string | readonly string[];
   /** Take the observations as they were known on this date, such as "2026-01-17", by their column `as_of`. */
   readonly asOf?: string;
   /** The mass below `min` moves onto it, and that above `max` onto that. */
@@ -39,11 +39,6 @@ export interface Call<Options> {
   readonly settings: InputSettings;
   readonly bounds: [min: number, max: number];
   readonly host: Host;
-}
-
-function checkJoin(join: unknown): string[] | undefined {
-  if (join === undefined) return undefined;
-  return checkEntries("join", join, '{ ds: "day" }').map(([own, other]) => `${own}=${checkText(`join.${own}`, other)}`);
 }
 
 function checkBounds({ min = -Infinity, max = Infinity }: HubOptions): [min: number, max: number] {
@@ -75,7 +70,7 @@ export function callHub<Options extends HubOptions & { readonly weights?: unknow
       ...checkReadSettings(given),
       truth: given.truth === undefined ? undefined : files.pathFor("truth", given.truth),
       weights: given.weights === undefined ? undefined : files.pathFor("weights", weightTable(given.weights)),
-      join: checkJoin(given.join),
+      join: checkTexts("join", given.join),
       asOf: checkText("asOf", given.asOf),
     };
     const report = reportTo(given);

@@ -121,7 +121,7 @@ describe("poolForecasts", () => {
   });
 
   test("gives each pool its observation, from a file or a column", async () => {
-    const pools = await poolForecasts(sourcesOf(HUB, "hub/"), { truth: "hub", asOf: "2026-01-21", ...quiet });
+    const pools = await poolForecasts(sourcesOf(HUB, "hub/"), { truth: "hub", asOf: "2026-01-21" });
     expect(pools.map(({ observed }) => observed)).toEqual([13, undefined]);
     const [own] = await poolForecasts(sourcesOf({ "all.csv": "model,y,q25,q75 / A,4,1,2 / B,4,2,3" }), {
       observed: "y",
@@ -165,7 +165,7 @@ describe("scoreForecasts", () => {
     [{ "seen/1.csv": "day,value / 1,4", "seen/2.csv": "day,value / 2,9" }, "seen"],
   ])("with the further sources %j takes the truth %j", async (more, truth) => {
     const onWarning = ({ message }) => expect.fail(message);
-    const rows = await scoreForecasts(sourcesOf({ ...forecasts, ...more }), { truth, join: { ds: "day" }, onWarning });
+    const rows = await scoreForecasts(sourcesOf({ ...forecasts, ...more }), { truth, join: "ds=day", onWarning });
     expect(rows.map(({ ae_median }) => ae_median)).toEqual([1, 2]);
   });
 

@@ -33,10 +33,10 @@ export class ObservationFinder {
     return { observed, history };
   }
 
-  /** Warns of the forecasts without an observation, and throws if the observations fit none. */
+  /** Warns of the forecasts that a chart shows without an observation, and throws if the observations fit none. */
   report(report: Report): void {
     if (this.first && !this.hasMatched) throw this.truth.noMatchError(this.first);
     this.truth.report(report);
-    this.unobserved.report(report, "forecast", `had no observation${this.along === undefined ? "" : " to draw"}`);
+    if (this.along !== undefined) this.unobserved.report(report, "forecast", "had no observation to draw");
   }
 }
