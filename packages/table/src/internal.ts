@@ -1,6 +1,6 @@
 // Internal: what @q/hub and the q command need. It promises nothing, and may change in any release.
 
-export { type HistogramFlags, histogramRoles, isHistogramHeader, readHistograms } from "./bins/histograms";
+export { type HistogramFlags, histogramRoles, isHistogramHeader, readHistograms } from "./bins/load";
 export {
   type DensityFlags,
   densityQuantiles,
@@ -9,15 +9,15 @@ export {
   isDensityHeader,
   meanCurve,
   readDensities,
-} from "./curves/densities";
-export { type Bundle, BundleWriter, isAscending, type Numbers, numbersAt } from "./forecasts/bundle";
-export { type BuildFlags, type Built, ForecastBuilder, placeOf } from "./forecasts/forecast-builder";
-export { type Forecast, isForecastHeader, type LayoutOptions } from "./forecasts/forecast-layout";
-export { type ForecastFile, type Label, readForecasts, SkippedRows } from "./forecasts/forecasts";
-export type { Held } from "./forecasts/long-forecasts";
+} from "./curves/load";
+export { type BuildFlags, type Built, ForecastBuilder, placeOf } from "./forecasts/build/forecast-builder";
+export { withOrder } from "./forecasts/build/reversal";
+export { type Forecast, isForecastHeader, type LayoutOptions } from "./forecasts/guess/guess-layout";
+export { type ForecastFile, type Label, readForecasts, SkippedRows } from "./forecasts/load";
 export { checkForecastOptions, FORECAST_OPTIONS, type ForecastSettings } from "./forecasts/options";
-export { withOrder } from "./forecasts/reversal";
 export { type ColumnRole, forecastRoles } from "./forecasts/roles";
+export { type Bundle, BundleWriter, isAscending, type Numbers, numbersAt } from "./forecasts/rows/bundle";
+export type { Held } from "./forecasts/rows/long";
 export { type ParameterRow, parameterColumn, parameterRoles, readParameters } from "./parameters";
 export {
   type GroupSample,
@@ -26,5 +26,5 @@ export {
   type SampleFlags,
   sampleLayout,
   sampleRoles,
-} from "./samples/sample";
-export { type Domain, readSurvey, type SurveyFlags, surveyRoles } from "./samples/survey";
+} from "./samples/load";
+export { type Domain, readSurvey, type SurveyFlags, surveyRoles } from "./samples/survey/load";

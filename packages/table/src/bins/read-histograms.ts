@@ -11,7 +11,7 @@ import {
   read,
   recordMaker,
 } from "@q/formats/internal";
-import { type HistogramFlags, isHistogramHeader, readHistograms as openHistograms } from "./histograms";
+import { type HistogramFlags, isHistogramHeader, readHistograms as openHistograms } from "./load";
 
 /** Options of {@link readHistograms}. */
 export interface ReadHistogramsOptions extends DistributionOptions {

@@ -10,9 +10,9 @@ import {
 } from "@q/base/internal";
 import type { Block, Table } from "@q/formats/internal";
 import { Groups, looksNumeric, markShownBy } from "@q/formats/internal";
-import type { Bin } from "./assemble";
-import { markOfLabels, NO_BIN, numbersIn, parseLabel, type Span, TOTAL } from "./label";
-import type { HistogramLayout } from "./layout";
+import type { Bin } from "./edges";
+import type { HistogramLayout } from "./guess";
+import { markOfLabels, NO_BIN, numbersIn, parseLabel, type Span, TOTAL } from "./parse-label";
 
 /** The bins of one histogram, in the order of the file. */
 export interface BinRows {

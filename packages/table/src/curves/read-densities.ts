@@ -10,7 +10,7 @@ import {
   read,
   recordMaker,
 } from "@q/formats/internal";
-import { isDensityHeader, meanCurve, readDensities as openDensities } from "./densities";
+import { isDensityHeader, meanCurve, readDensities as openDensities } from "./load";
 
 /** Options of {@link readDensities}. */
 export interface ReadDensitiesOptions extends DistributionOptions {

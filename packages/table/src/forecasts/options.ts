@@ -1,8 +1,8 @@
 import { checkChoice, invalid, showValue } from "@q/base";
 import type { FromQuantilesOptions, Tails } from "@q/core";
 import { checkEntries, checkSwitch, checkText, type DistributionOptions } from "@q/formats/internal";
-import type { BuildFlags } from "./forecast-builder";
-import type { LayoutOptions } from "./forecast-layout";
+import type { BuildFlags } from "./build/forecast-builder";
+import type { LayoutOptions } from "./guess/guess-layout";
 
 /** Options of `readForecasts`. */
 export interface ReadForecastsOptions extends DistributionOptions {

@@ -1,11 +1,11 @@
 import { DataError } from "@q/base/internal";
 import type { Distribution } from "@q/core";
 import { type Labels, read, recordMaker, type TableData } from "@q/formats/internal";
-import { ForecastBuilder, placeOf } from "./forecast-builder";
-import { isForecastHeader } from "./forecast-layout";
-import { readForecasts as openForecasts, SkippedRows } from "./forecasts";
+import { ForecastBuilder, placeOf } from "./build/forecast-builder";
+import { withOrder } from "./build/reversal";
+import { isForecastHeader } from "./guess/guess-layout";
+import { readForecasts as openForecasts, SkippedRows } from "./load";
 import { checkForecastOptions, FORECAST_OPTIONS, type ReadForecastsOptions } from "./options";
-import { withOrder } from "./reversal";
 
 /** One forecast of a table. */
 export interface TableForecast {

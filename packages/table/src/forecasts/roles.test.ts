@@ -1,7 +1,7 @@
 import { checkReadSettings, openData, reportTo } from "@q/formats/internal";
 import { expect, test } from "vitest";
-import { isForecastHeader } from "./forecast-layout";
-import { readForecasts, SkippedRows } from "./forecasts";
+import { isForecastHeader } from "./guess/guess-layout";
+import { readForecasts, SkippedRows } from "./load";
 import { forecastRoles } from "./roles";
 
 const open = (text, options = {}) =>

@@ -1,6 +1,6 @@
 import type { Table } from "@q/formats/internal";
-import { forecastLayout, type Layout, type LayoutOptions } from "./forecast-layout";
-import { passengersOf } from "./passengers";
+import { passengersOf } from "./guess/annotations";
+import { forecastLayout, type Layout, type LayoutOptions } from "./guess/guess-layout";
 
 /** What a column is to the reading of its table. */
 export interface ColumnRole {

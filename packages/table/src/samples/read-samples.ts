@@ -2,7 +2,7 @@ import { DataError, describeGroup, listed, Occurrences } from "@q/base/internal"
 import { type Distribution, fromSample } from "@q/core";
 import type { TableData } from "@q/formats/internal";
 import { checkText, checkTexts, type DistributionOptions, type Labels, read, recordMaker } from "@q/formats/internal";
-import { hasColumns, readSamples as openSamples } from "./sample";
+import { hasColumns, readSamples as openSamples } from "./load";
 
 /** Options of {@link readSamples}. */
 export interface ReadSamplesOptions extends DistributionOptions {

@@ -1,0 +1,208 @@
+import { showValue } from "@q/base";
+import { DataError, isMissingNumber, listed, option, percentToProbability, tidy } from "@q/base/internal";
+import type { Table } from "@q/formats/internal";
+import { looksNumeric } from "@q/formats/internal";
+import { plainName, type Stack, valueColumn } from "../layout";
+import { readCell } from "../levels/cells";
+import { isOpenEnd, type NamedColumn, type Stem } from "../levels/column-sets";
+import { isHighestDensity, keyOf } from "../levels/parse-name";
+import { Ambiguity, endsOf, NARROW } from "../levels/resolve";
+import { type FirstRows, isContradicted } from "./first-rows";
+import { contradiction } from "./wide-candidates";
+
+/** What a column of the widths of intervals is called, without its leading point. */
+const WIDTH =
+  /^(width|level|ci|coverage|range|interval|prob|alpha|(interval|conf|confidence|ci|pi|cred|credible)[._]?(width|level|range|prob)?)$/;
+
+/** The relative error of a number that is given to three digits. */
+const ROUNDING = 0.005;
+
+/** The widths in the cells of a column: fractions, or percents if any is above 1. */
+function widthsOf(table: Table, column: number, texts: readonly string[]): (number | undefined)[] {
+  const names = texts
+    .map((text) => readCell(text)?.name)
+    .map((name) => (name?.kind === "bare" || name?.percent ? name : undefined));
+  const percents = names.some((name) => name && !name.percent && +name.digits > 1);
+  const isAlpha = plainName(table, column) === "alpha";
+  const widths = names.map((name) => {
+    const share = name && (name.percent || percents ? percentToProbability(+name.digits) : tidy(+name.digits));
+    return share === undefined || share > 1 ? undefined : isAlpha ? 1 - share : share;
+  });
+  const known = widths.filter((width) => width !== undefined);
+  if (known.length > 0 && known.every((width) => width <= NARROW)) {
+    const what = `in the column ${showValue(table.names[column])} may be the widths of intervals or what they leave out`;
+    throw new Ambiguity(texts, what).in(table.name);
+  }
+  return widths;
+}
+
+/** The fault of a table whose only intervals are not central. */
+function notCentral(table: Table, names: readonly string[]): DataError {
+  return new DataError(
+    `${table.name}: the ends of a highest-density interval (${listed(names)}) are not quantiles at known levels; save central intervals, or give levels with ${option("quantiles")}.`,
+  );
+}
+
+/** Refuses a table whose forecasts are intervals without known levels, if it is one. */
+export function refuseOpenEnds(table: Table, stems: readonly Stem[]): void {
+  const open = stems.map(({ members }) => members.filter(isOpenEnd)).filter((ends) => ends.length > 1);
+  const shortest = open.find(([{ text }]) => isHighestDensity(text));
+  if (shortest)
+    throw notCentral(
+      table,
+      shortest.map(({ text }) => text),
+    );
+  const pairs = open
+    .map((ends) => ["lower", "upper"].map((kind) => ends.find(({ name }) => name.kind === kind)?.text))
+    .filter((pair) => !pair.includes(undefined));
+  // Of several, show the one that is likeliest to be the forecast's.
+  const [lower, upper] = pairs.find(([text]) => /obs|pred|hat|forecast|pi_/i.test(text as string)) ?? pairs[0] ?? [];
+  if (lower === undefined) return;
+  throw new DataError(
+    `${table.name} does not say how wide the interval from ${showValue(lower)} to ${showValue(upper)} is; give their levels with ${option("quantiles")}, such as 0.1 and 0.9 for 80%, or name a column of widths with ${option("level")}. It has ${listed(table.namesOf(table.columns))}.`,
+  );
+}
+
+interface Pair {
+  readonly stem: Stem;
+  readonly lower: number;
+  readonly upper: number;
+}
+
+function pairsOf(stems: readonly Stem[], rows: FirstRows): Pair[] {
+  return stems.flatMap((stem) => {
+    const [lower, upper] = ["lower", "upper"].map((kind) =>
+      stem.members.find(
+        (member: NamedColumn) =>
+          member.name.kind === kind &&
+          isOpenEnd(member) &&
+          !isHighestDensity(member.text) &&
+          rows.mayBeNumeric(member.column),
+      ),
+    );
+    return lower && upper ? [{ stem, lower: lower.column, upper: upper.column }] : [];
+  });
+}
+
+function widthColumn(
+  table: Table,
+  rows: FirstRows,
+  free: readonly number[],
+  pair: Pair | undefined,
+): number | undefined {
+  const found = free.filter((column) => {
+    if (!WIDTH.test(plainName(table, column))) return false;
+    const texts = table.previewOf(column).filter((text) => !isMissingNumber(text));
+    const numbers = texts.map((text) => Number(readCell(text)?.name.digits || Number.NaN));
+    if (texts.length === 0 || !numbers.every((number) => number <= 100)) return false;
+    if (!pair) return true;
+    // A width may also be the length of the interval, to the digits that it was rounded to.
+    const [lows, highs] = [rows.numbers(pair.lower), rows.numbers(pair.upper)];
+    return (
+      rows
+        .numbers(column)
+        .some(
+          (width, row) => !Number.isNaN(width) && !(Math.abs(highs[row] - lows[row] - width) <= ROUNDING * width),
+        ) || !texts.every(looksNumeric)
+    );
+  });
+  if (found.length > 1)
+    throw new DataError(
+      `${table.name}: each of ${listed(table.namesOf(found))} may hold the widths of the intervals; name one with ${option("level")}.`,
+    );
+  return found[0];
+}
+
+/** For each pair, the column that is named as its median. */
+function namedMedians(stems: readonly Stem[], pairs: readonly Pair[]): (number | undefined)[] {
+  const medians = new Map<string, number>();
+  for (const { core, members } of stems)
+    for (const { name, column } of members) if (name.marker === "median") medians.set(core, column);
+  return pairs.map(({ stem }) => medians.get(stem.core));
+}
+
+/** For each pair, the column of tidybayes' point: that with its prefix for a name, or else the one before it. */
+function pointColumns(table: Table, free: readonly number[], pairs: readonly Pair[]): (number | undefined)[] {
+  const columns = new Map(free.map((column) => [keyOf(table.names[column]), column]));
+  return pairs.map(({ stem, lower }) =>
+    stem.text === "" ? free[free.indexOf(lower) - 1] : columns.get(keyOf(stem.text)),
+  );
+}
+
+/** Intervals in rows: columns of lower and upper ends, and one of widths. */
+export function intervalRows(
+  table: Table,
+  rows: FirstRows,
+  stems: readonly Stem[],
+  free: readonly number[],
+  named: number | undefined,
+): Stack | undefined {
+  const all = pairsOf(stems, rows);
+  const plain = all.filter(({ stem }) => stem.core === "");
+  // Of a prediction interval and a confidence interval, the first is the forecast.
+  const pairs = plain.length > 0 ? [plain.find(({ stem }) => /pred|pi/i.test(stem.text)) ?? plain[0]] : all;
+  if (pairs.length === 0) return undefined;
+  const width = named ?? widthColumn(table, rows, free, pairs[0]);
+  if (width === undefined) return undefined;
+  // tidybayes says in these which point and which interval each row has.
+  const [point, interval] = [".point", ".interval"].map((name) => table.find(name));
+  const medians = point === undefined ? namedMedians(stems, pairs) : pointColumns(table, free, pairs);
+  const points = point === undefined ? ["median"] : table.previewOf(point);
+  const hasMedians =
+    points.includes("median") && medians.every((column) => column !== undefined && rows.mayBeNumeric(column));
+  const series = pairs.map(({ stem, lower, upper }, i) => ({
+    name: stem.text,
+    columns: hasMedians ? [lower, upper, medians[i] as number] : [lower, upper],
+  }));
+  const isAllMedians = points.every((text) => text === "median");
+  for (const { columns } of hasMedians ? series : []) {
+    const verdict = rows.between(columns[2], { column: columns[0], p: 0 }, { column: columns[1], p: 1 });
+    // A point that is known only by its place must be inside every interval.
+    const isOutside = point !== undefined && isAllMedians ? verdict.misfit > 0 : isContradicted(verdict);
+    if (isOutside) throw contradiction(table, columns[2], "lies outside its interval, and so is no median");
+  }
+  return {
+    keys: [width, point ?? width, interval ?? width],
+    series,
+    taken: [
+      width,
+      ...series.flatMap(({ columns }) => columns.slice(0, isAllMedians ? 3 : 2)),
+      ...plain.flatMap(({ lower, upper }) => [lower, upper]),
+    ],
+    levelsOf(cells) {
+      const shortest = cells.find(([, , kind]) => isHighestDensity(kind));
+      if (shortest) throw notCentral(table, [shortest[2]]);
+      const widths = widthsOf(
+        table,
+        width,
+        cells.map(([text]) => text),
+      );
+      return widths.map((share, i) => [
+        ...(share === undefined ? (["invalid", "invalid"] as const) : endsOf(share)),
+        point === undefined || cells[i][1] === "median" ? 0.5 : undefined,
+      ]);
+    },
+  };
+}
+
+/** One end of an interval in each row: columns of widths, of sides and of values. */
+export function boundaryRows(table: Table, rows: FirstRows, free: readonly number[]): Stack | undefined {
+  const side = free.find((column) => table.previewOf(column).every((text) => /^(lower|upper)$/i.test(text)));
+  const value = side === undefined ? undefined : valueColumn(table);
+  const width = value === undefined ? undefined : widthColumn(table, rows, free, undefined);
+  if (side === undefined || value === undefined || width === undefined) return undefined;
+  return {
+    keys: [width, side],
+    series: [{ name: "", columns: [value] }],
+    taken: [width, side, value],
+    levelsOf: (cells) =>
+      widthsOf(
+        table,
+        width,
+        cells.map(([text]) => text),
+      ).map((share, i) => {
+        const end = ["lower", "upper"].indexOf(cells[i][1].toLowerCase());
+        return [share === undefined || end < 0 ? "invalid" : endsOf(share)[end]];
+      }),
+  };
+}

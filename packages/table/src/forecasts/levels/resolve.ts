@@ -1,0 +1,260 @@
+import { showValue } from "@q/base";
+import { DataError, listed, option, percentToProbability, tidy, UsageError } from "@q/base/internal";
+import type { LevelName } from "./parse-name";
+
+/** What a cell of a column of levels is: a level, another statistic such as the mean, or neither. */
+export type RowLevel = number | "skip" | "invalid";
+
+/** A name as it is written, and how it is read. */
+export interface Written {
+  readonly text: string;
+  readonly name: LevelName;
+}
+
+/** The level of a name, among its neighbours. */
+export interface Settled {
+  readonly p: number;
+  /** Whether it is written as a number, and so turns around if the levels are exceedances. */
+  readonly numbered: boolean;
+  /** What else it might mean: another level, or a label. If the numbers agree only with that, the table is refused. */
+  readonly rival?: number | "label";
+}
+
+/** A set of names that does not tell its levels. The message goes on from the name of the table. */
+export class Ambiguity extends Error {
+  constructor(texts: readonly string[], what: string) {
+    super(`${listed(texts.slice(0, 12))}${texts.length > 12 ? " …" : ""} ${what}`);
+  }
+
+  /** As the fault of a table, with the way to settle it. */
+  in(table: string): DataError {
+    return new DataError(`${table}: ${this.message}; give the levels with ${option("quantiles")}.`);
+  }
+}
+
+/** Fifteen places hold every level that is written, and drop what subtraction adds: 1 − 0.9 is 0.1. */
+const rounded = (p: number): number => Number(p.toFixed(15));
+
+/** The level whose exceedance is `p`. */
+export const opposite = (p: number): number => (p <= 1 ? rounded(1 - p) : p);
+
+/** The levels at the ends of a central interval. */
+export const endsOf = (width: number): [number, number] => [rounded((1 - width) / 2), rounded((1 + width) / 2)];
+
+/** Intervals that are all this narrow are likelier to be named by what they leave out: an alpha of 0.05, 0.1 or 0.2. */
+export const NARROW = 0.25;
+
+/** Whole numbers that count up from below this are taken for the numbers of columns or draws … */
+const COUNTING_START = 10;
+/** … unless they go on to the last percentile. */
+const LAST_PERCENTILE = 99;
+
+/** Whether the numbers that count up to this one are the percentiles. */
+export const isLastPercentile = (last: number): boolean => last === LAST_PERCENTILE || last === LAST_PERCENTILE + 1;
+
+const textsOf = (names: readonly Written[]): string[] => names.map(({ text }) => text);
+const isWhole = ({ name }: Written): boolean => !name.percent && /^\d+$/.test(name.digits);
+const numberOf = ({ name }: Written): number => Number(name.digits);
+
+function refuseCounting(numbers: readonly Written[]): void {
+  for (const marker of new Set(numbers.map(({ name }) => name.marker))) {
+    const own = numbers.filter(({ name }) => name.marker === marker);
+    if (own.length < 2 || !own.every(isWhole)) continue;
+    const values = [...new Set(own.map(numberOf))].sort((a, b) => a - b);
+    const [first, last] = [values[0], values[values.length - 1]];
+    // q0 and q1 are what q writes for the levels 0 and 1.
+    if (values.length < 2 || (last === 1 && marker !== "")) continue;
+    const counts = last - first === values.length - 1 && first < COUNTING_START;
+    if (counts && !isLastPercentile(last))
+      throw new Ambiguity(textsOf(own), "count up one by one, as quartiles, deciles, quarters and draws do");
+    if (own.length === numbers.length && first > 0 && last < 10 && (last > 5 || values.join() === "1,3"))
+      throw new Ambiguity(textsOf(own), "may be percents, deciles or quartiles");
+  }
+}
+
+/** Writers that drop the decimals, as TimeGPT does, make 2 and 97 of 2.5% and 97.5%. */
+function refuseCutShort(numbers: readonly Written[]): void {
+  const near = numbers.filter(
+    (number) => Math.abs(numberOf(number) - 2.5) <= 0.5 || Math.abs(numberOf(number) - 97.5) <= 0.5,
+  );
+  if (
+    near.length === 2 &&
+    near.every((number) => isWhole(number) && [2, 97].includes(numberOf(number))) &&
+    numberOf(near[0]) !== numberOf(near[1])
+  )
+    throw new Ambiguity(textsOf(near), "may be cut short from 2.5% and 97.5%");
+}
+
+/** The names whose digits stand after a point that is not written: q025, q975 and p999. */
+function withImpliedPoint(numbers: readonly Written[]): Set<Written> {
+  const wholes = numbers.filter((number) => isWhole(number) && number.name.kind !== "bare");
+  const lengths = new Set(wholes.map(({ name }) => name.digits.length));
+  const isPadded = lengths.size === 1 && wholes.length === numbers.length;
+  if (isPadded && lengths.has(3) && wholes.every((number) => numberOf(number) <= 100)) return new Set();
+  if (
+    wholes.length > 1 &&
+    wholes.every(({ name }) => name.digits[0] === "0") &&
+    wholes.some(({ name }) => /^0[6-9]/.test(name.digits))
+  )
+    throw new Ambiguity(textsOf(wholes), "may have their point before or after the first 0");
+  const implied = wholes.filter(({ name: { digits } }) => digits.length > 2 && digits !== "100" && digits !== "1000");
+  const large = implied.find(({ name: { digits } }) => digits.length > 3 && !/^[09]/.test(digits));
+  if (large && !(isPadded && wholes.some(({ name }) => name.digits[0] === "0")))
+    throw new Ambiguity([large.text], "names a level above 100%");
+  return new Set(isPadded && implied.length > 0 ? wholes : implied);
+}
+
+/** Beside names with an implied point, a short name may have one too, or may have lost its leading zeros. */
+function refuseMixedPoints(
+  numbers: readonly Written[],
+  levels: readonly number[],
+  implied: ReadonlySet<Written>,
+): void {
+  const has = new Set(levels);
+  const mirrors = new Map<string, number>();
+  numbers.forEach((number, i) => {
+    const mirror = opposite(levels[i]);
+    if (implied.has(number) && mirror <= 0.1 && !has.has(mirror))
+      mirrors.set(String(Math.round(mirror * 10 ** number.name.digits.length)), mirror);
+  });
+  numbers.forEach((number, i) => {
+    const { digits } = number.name;
+    if (!isWhole(number) || implied.has(number) || (levels[i] !== 0.5 && has.has(opposite(levels[i])))) return;
+    const tenths = /^0?[1-9]$/.test(digits) && levels.some((p) => p > 0.5) ? numberOf(number) / 10 : undefined;
+    const other = levels[i] === 0.5 ? undefined : (mirrors.get(digits) ?? tenths);
+    if (other !== undefined && !has.has(other))
+      throw new Ambiguity([number.text], `may be the level ${levels[i]} or ${other}`);
+  });
+}
+
+/** Whether the point of q.5 is what R made of a space or a hyphen, and not a decimal one. */
+function hasMangledPoints(numbers: readonly Written[]): boolean {
+  const dotted = numbers.filter(({ name }) => name.digits[0] === "." && name.kind === "marked");
+  if (dotted.length === 0) return false;
+  const isPercent = (number: Written): boolean => numberOf(number) > 1 || number.name.digits === ".100";
+  return new Set(dotted.map(numberOf)).size < dotted.length || numbers.some(isPercent);
+}
+
+/** Whether any number is above 1; or most are, so that one mistyped 95 does not turn a column of fractions into percents. */
+function arePercents(values: readonly number[], byMajority: boolean): boolean {
+  const above = values.filter((value) => value > 1);
+  if (!byMajority || above.length === 0) return above.length > 0;
+  // 0.5 is no fraction beside 99.5.
+  const mirrors = new Set(above.map((value) => Number((100 - value).toFixed(12))));
+  return above.length > values.filter((value) => value > 0 && value < 1 && !mirrors.has(value)).length;
+}
+
+/** The levels of names with numbers. */
+function numberedLevels(given: readonly Written[], byMajority: boolean): Settled[] {
+  const numbers = hasMangledPoints(given)
+    ? given.map(({ text, name }) => ({ text, name: { ...name, digits: name.digits.replace(/^\./, "") } }))
+    : given;
+  const implied = withImpliedPoint(numbers);
+  const open = numbers.filter((number) => !number.name.percent && !implied.has(number));
+  if (implied.size === 0) refuseCounting(open);
+  refuseCutShort(open);
+  const percents = arePercents(open.map(numberOf), byMajority);
+  const levels = numbers.map((number) => {
+    const { digits, percent } = number.name;
+    if (digits === "1000" && implied.size > 0) return 1;
+    if (implied.has(number)) return Number(`0.${digits}`);
+    const isPercent = percent || percents || (implied.size > 0 && isWhole(number));
+    return isPercent ? percentToProbability(Number(digits)) : tidy(Number(digits));
+  });
+  if (implied.size > 0) refuseMixedPoints(numbers, levels, implied);
+  const markers = new Map<string, number>();
+  for (const { name } of numbers) markers.set(name.marker, (markers.get(name.marker) ?? 0) + 1);
+  const ranked = [...markers].sort((a, b) => b[1] - a[1]);
+  const usual = ranked[0]?.[1] === ranked[1]?.[1] ? undefined : ranked[0][0];
+  return numbers.map((number, i): Settled => {
+    const [p, value] = [levels[i], numberOf(number)];
+    // pct_65 beside q10 and q90 may be a share of the population.
+    const isOdd = number.name.kind === "marked" && number.name.marker !== usual;
+    if (implied.has(number) || isOdd) return { p, numbered: true, rival: "label" };
+    if (number.name.percent || p === value) return { p, numbered: true };
+    // The first four may be quarters or quartiles, and the other digits tenths.
+    const rival = value < 1 ? value : value > 9 || !isWhole(number) ? undefined : value < 5 ? "label" : value / 10;
+    return { p, numbered: true, rival };
+  });
+}
+
+/** A width as a share, by the rule of levels. Three digits that start with 9 have an implied point. */
+function widthOf({ name }: Written, percents: boolean): number {
+  if (/^9\d\d$/.test(name.digits)) return Number(`0.${name.digits}`);
+  return name.percent || percents ? percentToProbability(Number(name.digits)) : tidy(Number(name.digits));
+}
+
+/** The levels of the ends of intervals, whose numbers are widths (lo-80, hi-80) or the levels themselves (lo-10, hi-90). */
+function sideLevels(sides: readonly Written[]): Settled[] {
+  const [lows, highs] = ["lower", "upper"].map((kind) => sides.filter(({ name }) => name.kind === kind));
+  const highValues = new Set(highs.map(numberOf));
+  if (!lows.some((low) => highValues.has(numberOf(low)))) {
+    const levels = numberedLevels(sides, false);
+    if (sides.every(({ name }, i) => (name.kind === "lower" ? levels[i].p < 0.5 : levels[i].p > 0.5))) return levels;
+    throw new Ambiguity(textsOf(sides), "are neither pairs with one width nor levels on their sides of the median");
+  }
+  const percents = sides.some((end) => numberOf(end) >= 1);
+  const widths = sides.map((end) => widthOf(end, percents));
+  if (widths.some((width) => width > 1)) throw new Ambiguity(textsOf(sides), "name a width above 100%");
+  if (widths.every((width) => width <= NARROW))
+    throw new Ambiguity(textsOf(sides), "may be named by their width or by what they leave out");
+  const lone = lows.find(
+    (low) => !highValues.has(numberOf(low)) && highValues.has(rounded((percents ? 100 : 1) - numberOf(low))),
+  );
+  if (lone) throw new Ambiguity([lone.text], "may be named by a width or by a level");
+  return sides.map(({ name }, i) => ({ p: endsOf(widths[i])[name.kind === "lower" ? 0 : 1], numbered: false }));
+}
+
+export const isNumbered = ({ name }: Written): boolean => name.kind === "marked" || name.kind === "bare";
+export const isSide = ({ name }: Written): boolean => name.kind === "lower" || name.kind === "upper";
+
+const WORD_LEVELS = { min: 0, median: 0.5, max: 1 } as const;
+
+/**
+ * The levels of the names of one forecast. Sides must have a number. Some levels may be above 1 or the same.
+ * @throws Ambiguity
+ */
+export function settle(names: readonly Written[], byMajority = false): Map<Written, Settled> {
+  const levels = new Map<Written, Settled>();
+  const withQ = names.filter(({ name }) => name.kind === "marked" && name.marker === "q");
+  const odd = withQ.filter((number) => isWhole(number) && /^[13]$/.test(number.name.digits));
+  const hasQuartiles =
+    names.some(({ name }) => name.kind === "median") &&
+    !withQ.some(({ name }) => name.digits === "2") &&
+    (odd.length > 1 || odd.length === withQ.length);
+  for (const written of names) {
+    const { kind, digits } = written.name;
+    if (kind === "min" || kind === "median" || kind === "max")
+      levels.set(written, { p: WORD_LEVELS[kind], numbered: false });
+    else if (kind === "quartile" || (hasQuartiles && odd.includes(written)))
+      levels.set(written, { p: Number(digits) / 4, numbered: false, rival: "label" });
+  }
+  const numbers = names.filter((written) => isNumbered(written) && !levels.has(written));
+  const sides = names.filter(isSide);
+  for (const [i, level] of numberedLevels(numbers, byMajority).entries()) levels.set(numbers[i], level);
+  if (sides.length > 0) for (const [i, level] of sideLevels(sides).entries()) levels.set(sides[i], level);
+  return levels;
+}
+
+/** The names and levels of the option `quantiles`, each written COL=LEVEL with a level such as 0.05 or 5%. */
+export function givenLevels(pairs: readonly string[], exceedance = false): [name: string, p: number][] {
+  const given = pairs.map((pair): [string, number] => {
+    const at = pair.lastIndexOf("=");
+    const [, digits, percent] = /^((?:\d+(?:\.\d*)?|\.\d+)(?:e-?\d+)?) ?(%?)$/i.exec(pair.slice(at + 1).trim()) ?? [];
+    const p = percent ? percentToProbability(Number(digits)) : tidy(Number(digits));
+    if (at < 1 || !(p <= 1))
+      throw new UsageError(
+        `${option("quantiles")}: ${showValue(pair)} is not a name and a level; write them like low=0.1 or high=90%.`,
+      );
+    return [pair.slice(0, at).trim(), exceedance ? opposite(p) : p];
+  });
+  for (const part of [0, 1]) {
+    const seen = new Set<string | number>();
+    const twice = given.find((pair) => seen.size === seen.add(pair[part]).size);
+    if (twice)
+      throw new UsageError(
+        `${option("quantiles")} gives ${part ? "the level" : "the name"} ${showValue(twice[part])} twice.`,
+      );
+  }
+  return given;
+}

@@ -1,0 +1,157 @@
+import { showValue } from "@q/base";
+import type { Report } from "@q/base/internal";
+import type { Grouped, Table } from "@q/formats/internal";
+import { type CodedLabels, labelsAt } from "@q/formats/internal";
+import type { Forecast, LongLayout } from "../guess/guess-layout";
+import type { RowLevel } from "../levels/resolve";
+import { type Bundle, BundleWriter, numbersAt } from "./bundle";
+import { LongRows } from "./long-collector";
+
+/** The forecasts of a long table, with every level that it uses and the number of rows of each other type. */
+export interface LongForecasts {
+  readonly forecasts: Iterable<Forecast>;
+  readonly count: number;
+  readonly levels: readonly number[];
+  readonly skipped: ReadonlyMap<string, number>;
+  readonly held?: Held;
+}
+
+/** A table's forecasts in typed arrays, as a reader may have them already. */
+export interface Held extends CodedLabels {
+  readonly lines: Float64Array;
+  readonly bundle: Bundle;
+}
+
+/** How the rows of one forecast, which start at `from`, make its numbers: their levels, and the rows in that order. */
+interface Arrangement {
+  readonly from: number;
+  readonly probs: readonly number[];
+  readonly order: readonly number[];
+}
+
+/** Arranges a forecast's rows, [from, to), perhaps as an earlier one's; undefined for a fault, which it reports. */
+type Arrange = (from: number, to: number) => Arrangement | undefined;
+
+/** The columns of `LongRows.rows`. */
+type Rows = Grouped["columns"];
+
+const range = (from: number, to: number): number[] => Array.from({ length: to - from }, (_, k) => from + k);
+
+/** Puts quantiles in the order of their levels. Forecasts that list the same levels share one array of them. */
+function quantiles(
+  [ids, , lines]: Rows,
+  table: Table,
+  column: number,
+  texts: readonly string[],
+  levels: readonly RowLevel[],
+  report: Report,
+): Arrange {
+  let latest: (Arrangement & { readonly to: number }) | undefined;
+
+  function arrange(from: number, to: number): typeof latest {
+    const fail = (i: number, what: string): undefined => void report.fail(`${table.place(lines[i], column)}: ${what}.`);
+    const rows = range(from, to);
+    const unread = rows.filter((i) => levels[ids[i]] === "invalid");
+    for (const i of unread) fail(i, `${showValue(texts[ids[i]])} is not a level such as 0.05 or 5%`);
+    if (unread.length > 0) return undefined;
+    const levelOf = (i: number): number => levels[ids[i]] as number;
+    const order = rows.filter((i) => levels[ids[i]] !== "skip").sort((i, j) => levelOf(i) - levelOf(j));
+    const probs = order.map(levelOf);
+    const bad = probs.findIndex((p, k) => p > 1 || (k > 0 && p === probs[k - 1]));
+    if (bad < 0) return { from, to, order, probs };
+    const fault =
+      probs[bad] > 1
+        ? "is above 1; write it as a fraction or with %"
+        : `is already given on ${table.position(lines[order[bad - 1]])} for this forecast`;
+    return fail(order[bad], `the level ${probs[bad]} ${fault}`);
+  }
+
+  function isLikeLatest(from: number, to: number): boolean {
+    if (!latest || to - from !== latest.to - latest.from) return false;
+    for (let i = from, k = latest.from; i < to; i++, k++) if (ids[i] !== ids[k]) return false;
+    return true;
+  }
+
+  return (from, to) => {
+    if (!isLikeLatest(from, to)) latest = arrange(from, to);
+    return latest;
+  };
+}
+
+/** The points of a cdf, as values with their levels. */
+function cdfPoints([x, cdf, lines]: Rows, table: Table, layout: LongLayout, report: Report): Arrange {
+  return (from, to) => {
+    const order = range(from, to).sort((i, j) => x[i] - x[j]);
+    const faultAt = (i: number, k: number): [column: number, what: string] | undefined => {
+      const before = order[k - 1];
+      if (!Number.isFinite(x[i])) return [layout.level, "the point of a cdf must be a finite number"];
+      if (!(cdf[i] >= 0 && cdf[i] <= 1)) return [layout.value, "the value of a cdf must lie in [0, 1]"];
+      if (x[i] === x[before]) return [layout.level, `${x[i]} is already given on ${table.position(lines[before])}`];
+      return cdf[i] < cdf[before] ? [layout.value, `the cdf falls from ${cdf[before]} to ${cdf[i]}`] : undefined;
+    };
+    for (const [k, i] of order.entries()) {
+      const fault = faultAt(i, k);
+      if (fault) return void report.fail(`${table.place(lines[i], fault[0])}: ${fault[1]}.`);
+    }
+    return { from, order, probs: order.map((i) => cdf[i]) };
+  };
+}
+
+const NONE: readonly number[] = [];
+
+const draws: Arrange = (from, to) => ({ from, probs: NONE, order: range(from, to) });
+
+/** Reads a whole long table, whose rows may come in any order. A forecast that cannot be read is reported and left out. */
+export async function longForecasts(
+  table: Table,
+  layout: LongLayout,
+  extras: readonly number[],
+  report: Report,
+): Promise<LongForecasts> {
+  const gathered = new LongRows(table, layout, extras);
+  const { lines, extrasOf, broken, groups, keys, levelTexts, skipped } = gathered;
+  const numeric = [layout.value, ...extras, layout.level];
+  const columns = [...numeric, ...keys, ...(layout.type === undefined ? [] : [layout.type])];
+  for await (const block of table.blocks(numeric, { columns })) gathered.add(block, report);
+  const levels = levelTexts.length > 0 ? layout.levelsOf(levelTexts) : [];
+  const { columns: rows, starts } = gathered.rows.grouped();
+  for (const id of levels.includes("skip") ? rows[0].subarray(0, starts[starts.length - 1]) : []) {
+    if (levels[id] === "skip") skipped.set(levelTexts[id], (skipped.get(levelTexts[id]) ?? 0) + 1);
+  }
+  const arrange = {
+    quantile: quantiles(rows, table, layout.level, levelTexts, levels, report),
+    cdf: cdfPoints(rows, table, layout, report),
+    sample: draws,
+  }[layout.outputType];
+  const writer = new BundleWriter(starts[starts.length - 1]);
+  const values = rows[layout.outputType === "cdf" ? 0 : 1];
+  const kept: number[] = [];
+  for (let group = 0; group < lines.length; group++) {
+    const found = broken.has(group) ? undefined : arrange(starts[group], starts[group + 1]);
+    if (!found?.order.length) continue;
+    writer.pick(found.probs, values, found.order, starts[group] - found.from, extrasOf[group]?.numbers ?? NONE);
+    kept.push(group);
+  }
+  const held = {
+    ...groups.coded(kept),
+    lines: new Float64Array(kept.map((group) => lines[group])),
+    bundle: writer.finish(),
+  };
+  // For each label, its place among the keys, or else among the extras.
+  const sources = layout.labels.map((column) => [keys.indexOf(column), extras.indexOf(column)]);
+  const hasOnlyKeys = keys.length === sources.length;
+
+  function* forecasts(): Generator<Forecast> {
+    for (const [i, group] of kept.entries()) {
+      const own = labelsAt(held, i);
+      const labels = hasOnlyKeys
+        ? own
+        : sources.map(([key, extra]) => (key >= 0 ? own[key] : extrasOf[group].texts[extra]));
+      const { probs, values: numbers, extras: besides } = numbersAt(held.bundle, i);
+      yield { labels, line: lines[group], probs, values: numbers, extras: besides };
+    }
+  }
+
+  const usable = levels.filter((p): p is number => typeof p === "number" && p <= 1);
+  return { forecasts: forecasts(), count: lines.length, levels: usable, skipped, held: hasOnlyKeys ? held : undefined };
+}

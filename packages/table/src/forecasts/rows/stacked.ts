@@ -1,0 +1,161 @@
+import { showValue } from "@q/base";
+import { DataError, isMissingNumber, type Report } from "@q/base/internal";
+import type { Block, Table } from "@q/formats/internal";
+import { GroupedColumns, Groups } from "@q/formats/internal";
+import type { Forecast, StackedLayout } from "../guess/guess-layout";
+import { isStatistic } from "../levels/cells";
+import type { RowLevel } from "../levels/resolve";
+import type { LongForecasts } from "./long";
+
+/** What the rows of one set of labels share. */
+interface Group {
+  readonly line: number;
+  /** The texts and numbers of the columns that options use, from the first row that has each. */
+  readonly texts: string[];
+  readonly extras: number[];
+  /** The positions of the forecasts that have a fault. */
+  readonly broken: Set<number>;
+}
+
+/** Gathers the values of a table by forecast, each with the kind of its row, its column's place, and its line. */
+class Gatherer {
+  readonly all: Group[] = [];
+  readonly groups: Groups;
+  readonly kinds: Groups;
+  readonly values = new GroupedColumns(3);
+  /** How many rows each kind has. */
+  readonly counts: number[] = [];
+  private readonly holdsValues: boolean[] = [];
+  private readonly table: Table;
+  private readonly layout: StackedLayout;
+  private readonly extras: readonly number[];
+
+  constructor(table: Table, layout: StackedLayout, keys: readonly number[], extras: readonly number[]) {
+    this.table = table;
+    this.layout = layout;
+    this.extras = extras;
+    this.groups = new Groups(keys);
+    this.kinds = new Groups(layout.keys);
+  }
+
+  private readExtras(block: Block, row: number, group: Group): void {
+    this.extras.forEach((column, k) => {
+      const value = this.table.number(block, row, column);
+      if (Number.isNaN(group.extras[k])) [group.extras[k], group.texts[k]] = [value, block.text(row, column)];
+      else if (!Number.isNaN(value) && value !== group.extras[k]) {
+        const place = this.table.place(block.line(row), column);
+        throw new DataError(`${place}: ${value} differs from ${group.extras[k]} earlier in the same forecast.`);
+      }
+    });
+  }
+
+  add(block: Block, report: Report): void {
+    const { series } = this.layout;
+    for (let row = 0; row < block.size; row++) {
+      const [id, kind, line] = [this.groups.of(block, row), this.kinds.of(block, row), block.line(row)];
+      this.counts[kind] = (this.counts[kind] ?? 0) + 1;
+      // The rows "top" and "first" of a summary hold text.
+      this.holdsValues[kind] ??= !isStatistic(this.kinds.labels[kind][0]);
+      if (!this.holdsValues[kind]) continue;
+      this.all[id] ??= {
+        line,
+        texts: this.extras.map(() => ""),
+        extras: this.extras.map(() => Number.NaN),
+        broken: new Set(),
+      };
+      series.forEach(({ columns }, k) => {
+        try {
+          this.readExtras(block, row, this.all[id]);
+          for (const [slot, column] of columns.entries())
+            this.values.add(
+              id * series.length + k,
+              kind * columns.length + slot,
+              this.table.number(block, row, column),
+              line,
+            );
+        } catch (error) {
+          if (!(error instanceof DataError)) throw error;
+          this.all[id].broken.add(k);
+          report.fail(error.message);
+        }
+      });
+    }
+  }
+}
+
+/** Reads a whole table of intervals in rows, or of levels down the rows. A forecast that cannot be read is reported and left out. */
+export async function stackedForecasts(
+  table: Table,
+  layout: StackedLayout,
+  extras: readonly number[],
+  report: Report,
+): Promise<LongForecasts> {
+  const { series, labels } = layout;
+  const keys = labels.filter((column) => !extras.includes(column));
+  const gathered = new Gatherer(table, layout, keys, extras);
+  const numeric = [...series.flatMap(({ columns }) => columns), ...extras];
+  for await (const block of table.blocks(numeric, { columns: [...numeric, ...keys, ...layout.keys] }))
+    gathered.add(block, report);
+  const width = series[0]?.columns.length ?? 0;
+  const cells = gathered.kinds.labels;
+  const levels: (RowLevel | undefined)[] = layout.levelsOf(cells).flatMap((own) => own.slice(0, width));
+  const textOf = (id: number): string => cells[Math.floor(id / width)][0];
+  const valuesOf = gathered.values.finish();
+
+  function numbersOf(forecast: number): Pick<Forecast, "probs" | "values"> | undefined {
+    const [ids, values, lines] = valuesOf(forecast);
+    const fail = (i: number, what: string): undefined =>
+      void report.fail(`${table.place(lines[i], layout.keys[0])}: ${what}.`);
+    const found = new Map<number, number>();
+    for (let i = 0; i < ids.length; i++) {
+      const p = levels[ids[i]];
+      if (p === undefined || p === "skip" || (isMissingNumber(textOf(ids[i])) && Number.isNaN(values[i]))) continue;
+      if (p === "invalid" || p > 1)
+        return fail(i, `${showValue(textOf(ids[i]))} is not a level or a width such as 0.8 or 80%`);
+      const earlier = found.get(p);
+      // Each interval repeats the median.
+      const isRepeat =
+        earlier !== undefined && p === 0.5 && layout.keys.length > 1 && Object.is(values[i], values[earlier]);
+      if (earlier !== undefined && !isRepeat)
+        return fail(i, `the level ${p} is already given on ${table.position(lines[earlier])} for this forecast`);
+      found.set(p, earlier ?? i);
+    }
+    const probs = [...found.keys()].sort((a, b) => a - b);
+    return { probs, values: probs.map((p) => values[found.get(p) as number]) };
+  }
+
+  function* forecasts(): Generator<Forecast> {
+    for (const [id, group] of gathered.all.entries()) {
+      if (!group) continue;
+      const own = labels.map(
+        (column) => gathered.groups.labels[id][keys.indexOf(column)] ?? group.texts[extras.indexOf(column)],
+      );
+      for (const [k, { name }] of series.entries()) {
+        const numbers = group.broken.has(k) ? undefined : numbersOf(id * series.length + k);
+        if (!numbers) continue;
+        const isEmpty = numbers.probs.length === 0;
+        yield {
+          labels: layout.seriesLabel === undefined ? own : [...own, name],
+          line: group.line,
+          ...(isEmpty ? NO_VALUES : numbers),
+          extras: group.extras,
+        };
+      }
+    }
+  }
+
+  const skipped = new Map<string, number>();
+  cells.forEach(([text], kind) => {
+    if (levels[kind * width] === "skip") skipped.set(text, gathered.counts[kind]);
+  });
+  const usable = levels.filter((p): p is number => typeof p === "number" && p <= 1);
+  return {
+    forecasts: forecasts(),
+    count: gathered.all.filter(Boolean).length * series.length,
+    levels: usable,
+    skipped,
+  };
+}
+
+/** A forecast whose only value is missing. */
+const NO_VALUES = { probs: [0.5], values: [Number.NaN] } as const;

@@ -1,0 +1,81 @@
+import { DataError, option, type Report } from "@q/base/internal";
+import type { Block, Table } from "@q/formats/internal";
+import type { Forecast, WideLayout } from "../guess/guess-layout";
+import { endInCell } from "../guess/interval-cells";
+import type { Series } from "../guess/wide";
+
+/** The numbers in some cells of a row. */
+function numbersIn(table: Table, block: Block, row: number, columns: readonly number[]): number[] {
+  const numbers: number[] = [];
+  for (let k = 0; k < columns.length; k++) numbers.push(table.number(block, row, columns[k]));
+  return numbers;
+}
+
+/** Reads the values of one forecast in a row. */
+function valueReader(table: Table, { levels }: Series, sorts: boolean): (block: Block, row: number) => number[] {
+  if (levels[0].cell) return (block, row) => levels.map((level) => endInCell(table, block, row, level));
+  const columns = levels.map(({ column }) => column);
+  const bounds = [...levels.keys()].filter((k) => levels[k].bound);
+  if (bounds.length === 0) return (block, row) => numbersIn(table, block, row, columns);
+  return (block, row) => {
+    const values = levels.map(({ column, bound }) => (bound ? Number.NaN : table.number(block, row, column)));
+    // The summary of a column of text has a minimum and a maximum, and no quantiles.
+    if (values.every(Number.isNaN)) return values;
+    for (const k of bounds) {
+      const bound = table.number(block, row, columns[k]);
+      const beyond = values.find((value) => (k === 0 ? value < bound : value > bound));
+      if (beyond !== undefined && !sorts) {
+        throw new DataError(
+          `${table.place(block.line(row), columns[k])}: ${bound} does not enclose the quantile ${beyond}, as the first rows do; if it is no bound of the forecast, leave it out with ${option("ignore")}.`,
+        );
+      }
+      values[k] = bound;
+    }
+    return values;
+  };
+}
+
+/** The forecasts of a wide table, a block at a time. One that cannot be read is reported and left out. */
+export async function* wideForecasts(
+  table: Table,
+  layout: WideLayout,
+  extras: readonly number[],
+  report: Report,
+  sorts = false,
+): AsyncGenerator<Iterable<Forecast>> {
+  const series = layout.series.map((one) => ({
+    name: one.name,
+    probs: one.levels.map(({ p }) => p),
+    read: valueReader(table, one, sorts),
+  }));
+  const numeric = [...layout.series.flatMap(({ levels }) => levels.map(({ column }) => column)), ...extras];
+
+  function* forecastsOf(block: Block): Generator<Forecast> {
+    for (let row = 0; row < block.size; row++) {
+      const own = layout.labels.map((column) => block.text(row, column));
+      for (const { name, probs, read } of series) {
+        let forecast: Forecast;
+        try {
+          const labels = layout.seriesLabel === undefined ? own : [...own, name];
+          const values = read(block, row);
+          forecast = {
+            labels,
+            line: block.line(row),
+            probs,
+            values,
+            extras: numbersIn(table, block, row, extras),
+          };
+        } catch (error) {
+          if (!(error instanceof DataError)) throw error;
+          report.fail(error.message);
+          continue;
+        }
+        yield forecast;
+      }
+    }
+  }
+
+  const onBadRow = (error: DataError): void => report.fail(error.message);
+  for await (const block of table.blocks(numeric, { columns: [...numeric, ...layout.labels], onBadRow }))
+    yield forecastsOf(block);
+}
