@@ -1,30 +1,28 @@
 // Internal: what @q/hub and the q command need. It promises nothing, and may change in any release.
 
-export { type HistogramFlags, histogramRoles, isHistogramHeader, readHistograms } from "./bins/load";
-export {
-  type DensityFlags,
-  densityQuantiles,
-  densityRoles,
-  gridQuantiles,
-  isDensityHeader,
-  meanCurve,
-  readDensities,
-} from "./curves/load";
+export { isHistogramHeader } from "./bins/guess";
+export { loadHistograms as readHistograms } from "./bins/load";
+export type { HistogramSettings as HistogramFlags } from "./bins/options";
+export { histogramRoles } from "./bins/roles";
+export type { ColumnRole } from "./column-roles";
+export { hasColumns } from "./columns";
+export { meanCurve } from "./curves/build";
+export { isCurveHeader as isDensityHeader } from "./curves/guess";
+export { loadCurves as readDensities } from "./curves/load";
+export type { CurveSettings as DensityFlags } from "./curves/options";
+export { densityQuantiles, gridQuantiles } from "./curves/quantiles";
+export { curveRoles as densityRoles } from "./curves/roles";
 export { type BuildFlags, type Built, ForecastBuilder, placeOf } from "./forecasts/build/forecast-builder";
 export { withOrder } from "./forecasts/build/reversal";
 export { type Forecast, isForecastHeader, type LayoutOptions } from "./forecasts/guess/guess-layout";
-export { type ForecastFile, type Label, readForecasts, SkippedRows } from "./forecasts/load";
+export { type ForecastFile, type Label, loadForecasts as readForecasts, SkippedRows } from "./forecasts/load";
 export { checkForecastOptions, FORECAST_OPTIONS, type ForecastSettings } from "./forecasts/options";
-export { type ColumnRole, forecastRoles } from "./forecasts/roles";
+export { forecastRoles } from "./forecasts/roles";
 export { type Bundle, BundleWriter, isAscending, type Numbers, numbersAt } from "./forecasts/rows/bundle";
 export type { Held } from "./forecasts/rows/long";
 export { type ParameterRow, parameterColumn, parameterRoles, readParameters } from "./parameters";
-export {
-  type GroupSample,
-  hasColumns,
-  readSamples,
-  type SampleFlags,
-  sampleLayout,
-  sampleRoles,
-} from "./samples/load";
-export { type Domain, readSurvey, type SurveyFlags, surveyRoles } from "./samples/survey/load";
+export { guessSampleLayout as sampleLayout } from "./samples/guess";
+export { type GroupSample, loadSamples as readSamples } from "./samples/load";
+export type { SampleSettings as SampleFlags, SurveySettings as SurveyFlags } from "./samples/options";
+export { sampleRoles, surveyRoles } from "./samples/roles";
+export { type Domain, loadSurvey as readSurvey } from "./samples/survey/load";

@@ -1,18 +1,17 @@
 import { DataError, normalName, type Report } from "@q/base/internal";
 import type { Block, Table } from "@q/formats/internal";
-import { rolesOf } from "./columns";
-import type { ColumnRole } from "./forecasts/roles";
+import { type ColumnRole, rolesOf } from "./column-roles";
 
 /** One row of a table of parameters. */
 export interface ParameterRow {
-  /** The cells of `table.columns`, parameters included: nothing else may tell two rows apart. */
+  /** The cells of `table.columns`. The parameters are included, since two rows may differ in nothing else. */
   readonly labels: readonly string[];
   /** NaN where a cell is missing. */
   readonly values: readonly number[];
   readonly line: number;
 }
 
-/** The column of a parameter. It may be one that is ignored, and is then used but not written. */
+/** Finds the column of a parameter. An ignored column counts too: it is used, but not written out. */
 export function parameterColumn(table: Table, name: string): number | undefined {
   const exact = table.ignored.find((column) => table.names[column] === name);
   return (
@@ -28,7 +27,7 @@ export function parameterRoles(table: Table, columns: readonly number[]): Column
   ]);
 }
 
-/** The rows of a table with the numbers in `columns`, a batch at a time. A faulty row is reported and passed over. */
+/** Reads the rows of a table with their numbers in `columns`, in batches. A faulty row is reported and skipped. */
 export async function* readParameters(
   table: Table,
   columns: readonly number[],

@@ -1,8 +1,8 @@
 import { option, parseWithMark, UsageError } from "@q/base/internal";
 import { fromQuantiles, QError, type TailModel, type Tails } from "@q/core";
 
-/** The flags that choose tail models, each written MODEL or MODEL:name=value,name=value. */
-export interface TailFlags {
+/** The options that choose tail models, each written MODEL or MODEL:name=value,name=value. */
+export interface TailModelOptions {
   /** A library may give the models themselves. */
   readonly tails?: string | Tails;
   readonly leftTail?: string;
@@ -16,9 +16,11 @@ export interface TailChoice {
   forRow(numbers: readonly number[]): Tails;
 }
 
-type Filler = (numbers: readonly number[]) => TailModel;
+/** Gives a tail model, with the parameters that come from columns filled in from a row's numbers. */
+type ModelForRow = (numbers: readonly number[]) => TailModel;
 
-function parseModel(flag: string, text: string, columns: string[]): Filler {
+/** Parses one tail model. A parameter whose value is no number names a column, which is added to `columns`. */
+function parseModel(optionName: string, text: string, columns: string[]): ModelForRow {
   const [, method, list] = /^\s*([^\s:,(]*)[\s:,(]*(.*?)\)?\s*$/s.exec(text) as RegExpExecArray;
   const fixed: Record<string, unknown> = Object.assign(Object.create(null), { method });
   const varying: [string, number][] = [];
@@ -26,7 +28,7 @@ function parseModel(flag: string, text: string, columns: string[]): Filler {
     const [, key, value] = /^\s*(\w+)\s*=\s*(\S.*?)\s*$/.exec(item) ?? [];
     if (!key)
       throw new UsageError(
-        `${flag}: write parameters as name=value, like gpd:scaleL=2,shapeL=0.1,scaleR=2,shapeR=0.1.`,
+        `${optionName}: write parameters as name=value, like gpd:scaleL=2,shapeL=0.1,scaleR=2,shapeR=0.1.`,
       );
     const numbers = value.split("/").map((part) => parseWithMark(part, "."));
     if (!numbers.some(Number.isNaN)) fixed[key] = key === "tailQs" || numbers.length > 1 ? numbers : numbers[0];
@@ -37,8 +39,8 @@ function parseModel(flag: string, text: string, columns: string[]): Filler {
   return (numbers) => ({ ...model, ...Object.fromEntries(varying.map(([key, k]) => [key, numbers[k]])) }) as TailModel;
 }
 
-/** Refuses at once what would fail for every forecast. */
-function checked({ columns, forRow }: TailChoice): TailChoice {
+/** Tries the tail models once, so that a mistake in them is reported once and not for every forecast. */
+function checkTails({ columns, forRow }: TailChoice): TailChoice {
   try {
     // With levels 0 and 1 there are no tails to fit, so only the names are checked.
     fromQuantiles({ q0: 0, q100: 1 }, { tails: forRow(columns.map(() => 1)) });
@@ -52,15 +54,15 @@ function checked({ columns, forRow }: TailChoice): TailChoice {
 }
 
 /** Reads the choice of tail models. */
-export function parseTails({ tails = "normal", leftTail, rightTail }: TailFlags): TailChoice {
-  if (typeof tails !== "string") return checked({ columns: [], forRow: () => tails });
+export function parseTails({ tails = "normal", leftTail, rightTail }: TailModelOptions): TailChoice {
+  if (typeof tails !== "string") return checkTails({ columns: [], forRow: () => tails });
   const columns: string[] = [];
-  const sided = leftTail !== undefined || rightTail !== undefined;
+  const isPerSide = leftTail !== undefined || rightTail !== undefined;
   const left = parseModel(leftTail === undefined ? option("tails") : option("leftTail"), leftTail ?? tails, columns);
-  const right = sided
+  const right = isPerSide
     ? parseModel(rightTail === undefined ? option("tails") : option("rightTail"), rightTail ?? tails, columns)
     : left;
   const forRow = (numbers: readonly number[]): Tails =>
-    sided ? { left: left(numbers), right: right(numbers) } : left(numbers);
-  return checked({ columns, forRow });
+    isPerSide ? { left: left(numbers), right: right(numbers) } : left(numbers);
+  return checkTails({ columns, forRow });
 }

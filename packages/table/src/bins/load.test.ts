@@ -2,7 +2,9 @@ import { asFlags } from "@q/base/internal";
 import { inputOf, openInput } from "@q/formats/internal";
 import { expectClose } from "@q/testing";
 import { describe, expect, test } from "vitest";
-import { histogramRoles, isHistogramHeader, readHistograms } from "./load";
+import { isHistogramHeader } from "./guess";
+import { loadHistograms } from "./load";
+import { histogramRoles } from "./roles";
 
 /** Reads a table with " / " for its line ends. */
 async function read(text, flags = {}) {
@@ -10,7 +12,7 @@ async function read(text, flags = {}) {
   const report = { warn: (message) => warnings.push(asFlags(message)) };
   const input = inputOf(text.replaceAll(" / ", "\n"), "t");
   const table = await openInput(input, { report, isHeader: isHistogramHeader(flags), ...flags });
-  const { labelNames, groups } = await readHistograms(table, flags, report);
+  const { labelNames, groups } = await loadHistograms(table, flags, report);
   const all = groups.map(({ labels, build }) => ({ labels, ...build() }));
   return { ...all[0], all, labelNames, warnings, roles: histogramRoles(table, flags).map(({ role }) => role) };
 }

@@ -1,17 +1,6 @@
 import { type DecimalMark, parseWithMark } from "@q/base/internal";
 import { markShownBy } from "@q/formats/internal";
-
-/** The ends of a bin as a table gives them. */
-export interface Span {
-  readonly lower: number;
-  readonly upper: number;
-  /** Whether the upper end belongs to the bin, as in "10-19", so that it may be the last whole number of a band. */
-  readonly inclusive: boolean;
-  /** The factor of "10k". Default 1. */
-  readonly scale?: number;
-  /** The words that are left, such as "year". */
-  readonly unit?: string;
-}
+import type { Span } from "./bin";
 
 /** Longer text is a note, and no label of a bin. */
 const LONGEST_LABEL = 200;
@@ -36,7 +25,10 @@ const BRACKETS = /^[[(\]]([^[\]()]+)([[)\]])$/;
 /** A spreadsheet turns "10-19" into "Oct-19", which must not pass for the number 19 with a unit. */
 const MONTH = /\b(jan|feb|mar|apr|may|jun|jul|aug|sept?|oct|nov|dec)\b/;
 
-/** Words and signs as the symbols of `FORMS`: < and > are strict, ≤ and ≥ are not, + and ↓ follow their number. */
+/**
+ * Turns words and signs into the symbols of `FORMS`. < and > are strict, and ≤ and ≥ are not. + (or more) and ↓ (or
+ * less) follow their number.
+ */
 const PHRASES: readonly (readonly [RegExp, string])[] = [
   [
     /<=|=<|\b(not? (more|greater) than|not (over|above)|(less than|under) or equal to|up to( and including)?|at most|le)\b/g,
@@ -51,7 +43,7 @@ const PHRASES: readonly (readonly [RegExp, string])[] = [
   [/\b(between|from|of|ages?|aged|old|x)\b/g, " "],
 ];
 
-/** The forms of a label, with # for a number, by the ends that they give and whether the upper is included. */
+/** The forms of a label, with # for a number. Each says which ends it gives, and whether the upper end is included. */
 const FORMS: readonly (readonly [form: RegExp, ends: "both" | "upper" | "lower" | "one", inclusive: boolean])[] = [
   [/^[>≥]?#[-<≤]{0,2}<#$/, "both", false],
   [/^(>#-?≤?|#<≤)#$/, "both", false],
@@ -62,14 +54,14 @@ const FORMS: readonly (readonly [form: RegExp, ends: "both" | "upper" | "lower" 
   [/^#$/, "one", true],
 ];
 
-/** Rows that sum others up. */
+/** The labels of rows that hold the sum of other rows. */
 export const TOTAL: RegExp = /^(.*!!)?((grand|sub)[ -]?)?(totals?|sum|all|overall)\b[^\d]*$|^[^\d]*\btotals?\W*$/i;
 
-/** Rows that count what has no value, or hold a statistic. "None" is not among them: it may mean 0. */
+/** The labels of rows that count missing values or hold a statistic. "None" is not among them, since it may mean 0. */
 export const NO_BIN: RegExp =
   /^(|na|n\/a|nan|<na>|null|\(blank\))$|^[^\d]*\b(unknown|missing|refused|declined|unspecified|not (stated|known|reported|specified|applicable)|(don['’]?t|do not) know|no (answer|response)|prefer not)\b[^\d]*$|^(.*!!)?(median|mean|average)\b/i;
 
-function cleaned(label: string): string {
+function normalizeLabel(label: string): string {
   // The US census puts a row's headings before it, set off by "!!".
   return label
     .replace(/^.*!!/s, "")
@@ -87,7 +79,7 @@ function splitEnds(inside: string): string[] | undefined {
 /** The numbers of a label as they are written. */
 export function numbersIn(label: string): string[] {
   if (label.length > LONGEST_LABEL) return [];
-  const text = cleaned(label);
+  const text = normalizeLabel(label);
   const inside = BRACKETS.exec(text)?.[1];
   return ((inside && splitEnds(inside)) || [text]).flatMap((part) => part.match(new RegExp(DIGITS, "g")) ?? []);
 }
@@ -109,29 +101,29 @@ function parseBrackets(inside: string, opening: string, closing: string, mark: D
 }
 
 /** A number in a label, and the factor that follows it. */
-interface Figure {
+interface ScaledNumber {
   readonly value: number;
   readonly scale: number;
 }
 
-/** The numbers of a cleaned label, and its form: the rest of it, with # in their places. */
-function figuresOf(text: string, mark: DecimalMark, hasMillions: boolean): [Figure[], form: string] {
-  const figures: Figure[] = [];
+/** The numbers in a normalized label, and its form, which is the label with # in place of each number. */
+function extractNumbers(text: string, mark: DecimalMark, hasMillions: boolean): [ScaledNumber[], form: string] {
+  const numbers: ScaledNumber[] = [];
   let [form, from] = ["", 0];
   for (const { 0: whole, 1: digits, 2: word = "", index } of text.matchAll(NUMBER)) {
     const gap = text.slice(from, index);
     const [, before = gap, sign] = /^(.*)([-+])\p{Sc}?$/u.exec(gap) ?? [];
     // The dash of "10 -19" and of "age-10" is no sign, but the second of "-10--5" is.
-    const isSign = sign !== undefined && (figures.length > 0 ? CONNECTOR.test(before) : !/\p{L}$/u.test(before));
+    const isSign = sign !== undefined && (numbers.length > 0 ? CONNECTOR.test(before) : !/\p{L}$/u.test(before));
     const isScale = hasMillions || !/^[mb]$/.test(word);
     const size = parseWithMark(digits, mark);
-    figures.push({ value: isSign && sign === "-" ? 0 - size : size, scale: (isScale && SCALES[word]) || 1 });
+    numbers.push({ value: isSign && sign === "-" ? 0 - size : size, scale: (isScale && SCALES[word]) || 1 });
     // An underscore or a space alone joins two numbers, as in "age_10_19".
-    const joint = isSign || figures.length === 1 ? before : gap === " " ? "-" : gap;
-    form += `${joint}#${isScale ? "" : ` ${word}`}`;
+    const connector = isSign || numbers.length === 1 ? before : gap === " " ? "-" : gap;
+    form += `${connector}#${isScale ? "" : ` ${word}`}`;
     from = index + whole.length;
   }
-  return [figures, form + text.slice(from)];
+  return [numbers, form + text.slice(from)];
 }
 
 /** The words of a text, each once and in the singular. */
@@ -149,22 +141,22 @@ const scaled = (value: number, scale: number): number =>
  */
 export function parseLabel(label: string, mark: DecimalMark): Span | undefined {
   if (label.length > LONGEST_LABEL) return undefined;
-  const text = cleaned(label);
+  const text = normalizeLabel(label);
   if (MONTH.test(text) || text.includes("#")) return undefined;
   const [, inside, closing] = BRACKETS.exec(text) ?? [];
   if (inside) return parseBrackets(inside, text[0], closing, mark) ?? parseLabel(inside, mark);
 
   // Without a sign of money, "5m" is five metres or minutes.
-  const [figures, worded] = figuresOf(text, mark, /\p{Sc}|\d ?k\b/u.test(text) || /\d ?[MB]\b/.test(label));
-  const form = PHRASES.reduce((rest, [phrase, symbol]) => rest.replace(phrase, symbol), worded);
-  // Words between two numbers must come again after the second, as a unit does: "10 ms - 1 s" is no range to trust.
+  const [numbers, formInWords] = extractNumbers(text, mark, /\p{Sc}|\d ?k\b/u.test(text) || /\d ?[MB]\b/.test(label));
+  const form = PHRASES.reduce((rest, [phrase, symbol]) => rest.replace(phrase, symbol), formInWords);
+  // A unit after the first number must be repeated after the second, so "10 ms - 1 s" is refused.
   const [, between = "", after = ""] = /#([^#]*)#(.*)/.exec(form) ?? [];
   if (unitOf(between) !== "" && unitOf(between) !== unitOf(after)) return undefined;
   const symbols = form.replace(/[\p{L}\p{Sc}\s%°/():.²³]/gu, "");
   const [, ends, inclusive = false] = FORMS.find(([pattern]) => pattern.test(symbols)) ?? [];
-  if (!ends || figures.some(({ value }) => Number.isNaN(value))) return undefined;
+  if (!ends || numbers.some(({ value }) => Number.isNaN(value))) return undefined;
 
-  const [first, last] = [figures[0], figures[figures.length - 1]];
+  const [first, last] = [numbers[0], numbers[numbers.length - 1]];
   // "10-20k" is 10,000 to 20,000, but "500-1k" starts at 500.
   const firstScale = first.scale === 1 && Math.abs(first.value) <= Math.abs(last.value) ? last.scale : first.scale;
   return {

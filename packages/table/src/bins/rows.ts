@@ -8,11 +8,10 @@ import {
   parseWithMark,
   type Report,
 } from "@q/base/internal";
-import type { Block, Table } from "@q/formats/internal";
-import { Groups, looksNumeric, markShownBy } from "@q/formats/internal";
-import type { Bin } from "./edges";
-import type { HistogramLayout } from "./guess";
-import { markOfLabels, NO_BIN, numbersIn, parseLabel, type Span, TOTAL } from "./parse-label";
+import { type Block, Groups, looksNumeric, markShownBy, type Table } from "@q/formats/internal";
+import type { Bin, Span } from "./bin";
+import type { HistogramLayout } from "./layout";
+import { markOfLabels, NO_BIN, numbersIn, parseLabel, TOTAL } from "./parse-label";
 
 /** The bins of one histogram, in the order of the file. */
 export interface BinRows {
@@ -22,34 +21,36 @@ export interface BinRows {
 
 const EXAMPLES = '"10-19", "[0,5)", "<5" or "85+"';
 
-/** Reads the labels of one table, each once, and sees that they are in one unit. */
+/** Parses the bin labels of one table, each only once, and checks that they all have the same unit. */
 class LabelReader {
   private readonly known = new Map<string, Span>();
   private readonly table: Table;
-  private readonly shown: DecimalMark | undefined;
+  private readonly markInLabels: DecimalMark | undefined;
   private readonly units: readonly (string | undefined)[];
   /** Whether the labels set off thousands by commas, so that the counts beside them do too. */
-  readonly grouped: boolean;
-  private withUnit: string | undefined;
+  readonly hasThousands: boolean;
+  private firstWithUnit: string | undefined;
 
   constructor(table: Table, first: readonly string[]) {
     this.table = table;
-    this.shown = markOfLabels(first);
-    this.grouped = (this.shown ?? table.decimal) !== "," && first.flatMap(numbersIn).some((text) => text.includes(","));
-    this.units = first.map((label) => parseLabel(label, this.shown ?? ".")?.unit);
+    this.markInLabels = markOfLabels(first);
+    this.hasThousands =
+      (this.markInLabels ?? table.decimal) !== "," && first.flatMap(numbersIn).some((text) => text.includes(","));
+    this.units = first.map((label) => parseLabel(label, this.markInLabels ?? ".")?.unit);
   }
 
   read(label: string, place: () => string): Span {
     const known = this.known.get(label);
     if (known) return known;
     const fault = (what: string): DataError => new DataError(`${place()}: ${showValue(label)} ${what}.`);
-    const mark = this.shown ?? this.table.decimal ?? markOfLabels([label]);
-    // "$25,000" has thousands wherever it is met, but "10.000" may have either. Programs that write brackets use none.
+    const mark = this.markInLabels ?? this.table.decimal ?? markOfLabels([label]);
+    // The comma of "$25,000" always sets off thousands, but the point of "10.000" may do that or be a decimal point.
+    // Labels in brackets come from programs, which do not set off thousands.
     if (!mark && !/^[[(]/.test(label) && numbersIn(label).some((text) => text.includes(".") && !markShownBy(text)))
       throw fault(
         `may have decimal points or thousands separators; say ${option("decimal", '"."')} or ${option("decimal", '","')}`,
       );
-    const span = parseLabel(label, this.table.decimal && !this.shown ? this.table.decimal : (mark ?? "."));
+    const span = parseLabel(label, this.table.decimal && !this.markInLabels ? this.table.decimal : (mark ?? "."));
     // A number with a word that no other label has, as in "unter 5", is not just that number.
     if (
       !span ||
@@ -63,43 +64,43 @@ class LabelReader {
       );
     }
     if (span.unit) {
-      this.withUnit ??= label;
-      if (span.unit !== (this.known.get(this.withUnit) ?? span).unit)
-        throw fault(`is not in the unit of ${showValue(this.withUnit)}; write all bins in one`);
+      this.firstWithUnit ??= label;
+      if (span.unit !== (this.known.get(this.firstWithUnit) ?? span).unit)
+        throw fault(`is not in the unit of ${showValue(this.firstWithUnit)}; write all bins in one`);
     }
     this.known.set(label, span);
     return span;
   }
 }
 
-/** A number that may have a sign of money before it or of percent after it. With `grouped`, 1,200 has a thousand. */
-function amount(table: Table, block: Block, row: number, column: number, grouped = false): number {
+/** Reads a number that may have a currency or percent sign. With `hasThousands`, 1,200 means 1200. */
+function readAmount(table: Table, block: Block, row: number, column: number, hasThousands = false): number {
   if (!Number.isNaN(block.plain(row, column, -1))) return table.number(block, row, column);
   const text = block.text(row, column);
-  if (grouped && /^[1-9]\d{0,2},\d{3}$/.test(text) && table.decimal !== ",") return parseWithMark(text, ".");
+  if (hasThousands && /^[1-9]\d{0,2},\d{3}$/.test(text) && table.decimal !== ",") return parseWithMark(text, ".");
   const bare = text.replace(/^\p{Sc} ?| ?[%\p{Sc}]$/u, "");
   if (bare === text || !looksNumeric(bare)) return table.number(block, row, column);
   const value = parseWithMark(bare, markShownBy(bare) ?? table.decimal ?? ".");
   return Number.isNaN(value) ? table.number(block, row, column) : value;
 }
 
-/** Reads the rows of a table of histograms. Totals are passed over, and so, with a warning, are rows without a bin. */
+/** Reads all rows. Totals are skipped in silence, and rows without a bin are skipped with a warning. */
 export async function readBinRows(table: Table, layout: HistogramLayout, report: Report): Promise<BinRows[]> {
-  const { bin, lower, upper, mid, across, counts, echo } = layout;
+  const { bin, lower, upper, mid, headerBins, counts, edgeLabels } = layout;
   const edges = [lower, upper, mid].filter((column) => column !== undefined);
-  const naming = bin === undefined ? [...edges, ...echo] : [bin];
-  const labels = new LabelReader(table, bin === undefined ? table.namesOf(across ?? []) : table.previewOf(bin));
+  const binColumns = bin === undefined ? [...edges, ...edgeLabels] : [bin];
+  const labels = new LabelReader(table, bin === undefined ? table.namesOf(headerBins ?? []) : table.previewOf(bin));
   const groups = new Groups(layout.groups);
   const histograms: BinRows[] = [];
-  const binless = new Occurrences();
+  const withoutBin = new Occurrences();
 
   function edgeSpan(block: Block, row: number): Span {
     const [from, to] = [edges[0], edges[edges.length - 1]].map((column) =>
       /^(more|(and|or) (over|more|above)|\+)$/i.test(block.text(row, column))
         ? Infinity
-        : amount(table, block, row, column),
+        : readAmount(table, block, row, column),
     );
-    // Beside a given edge, an empty one is open.
+    // If only one of the two edges is empty, the bin is open on that side.
     return {
       lower: Number.isNaN(from) ? -Infinity : from,
       upper: Number.isNaN(to) ? Infinity : to,
@@ -108,14 +109,14 @@ export async function readBinRows(table: Table, layout: HistogramLayout, report:
   }
 
   function spanOf(block: Block, row: number): Span | undefined {
-    const texts = naming.map((column) => block.text(row, column));
+    const texts = binColumns.map((column) => block.text(row, column));
     if (texts.some((text) => TOTAL.test(text))) return undefined;
     const line = block.line(row);
     const isEmpty = (text: string): boolean => NO_BIN.test(text) || (bin === undefined && isMissing(text));
     if (!texts.slice(0, Math.max(edges.length, 1)).every(isEmpty))
       return bin === undefined ? edgeSpan(block, row) : labels.read(texts[0], () => table.place(line, bin));
     if (!layout.groups.some((column) => TOTAL.test(block.text(row, column))))
-      binless.add(() => `${table.place(line)}${texts[0] && `, ${showValue(texts[0])}`}`);
+      withoutBin.add(() => `${table.place(line)}${texts[0] && `, ${showValue(texts[0])}`}`);
     return undefined;
   }
 
@@ -125,15 +126,15 @@ export async function readBinRows(table: Table, layout: HistogramLayout, report:
     const index = group * Math.max(counts.length, 1) + series;
     histograms[index] ??= { labels: counts.length > 1 ? [...own, table.names[column]] : own, bins: [] };
     const { lower, upper, inclusive, scale } = span;
-    const count = amount(table, block, row, column, labels.grouped);
+    const count = readAmount(table, block, row, column, labels.hasThousands);
     histograms[index].bins.push({ lower, upper, inclusive, scale, count, line: block.line(row), column });
   }
 
-  const numeric = [...counts, ...(across ?? []), ...edges];
-  const columns = [...new Set([...numeric, ...naming, ...layout.groups])];
-  for await (const block of table.blocks(numeric, { columns }, across === undefined)) {
+  const numeric = [...counts, ...(headerBins ?? []), ...edges];
+  const columns = [...new Set([...numeric, ...binColumns, ...layout.groups])];
+  for await (const block of table.blocks(numeric, { columns }, headerBins === undefined)) {
     for (let row = 0; row < block.size; row++) {
-      for (const column of across ?? [])
+      for (const column of headerBins ?? [])
         add(
           block,
           row,
@@ -141,11 +142,11 @@ export async function readBinRows(table: Table, layout: HistogramLayout, report:
           labels.read(table.names[column], () => `${table.name}, the header`),
           column,
         );
-      const span = across ? undefined : spanOf(block, row);
+      const span = headerBins ? undefined : spanOf(block, row);
       if (span) for (const [series, column] of counts.entries()) add(block, row, series, span, column);
     }
   }
-  binless.report(report, "row", "had no bin, and did not count");
+  withoutBin.report(report, "row", "had no bin, and did not count");
   if (histograms.length === 0) throw new DataError(`${table.name} has no row with a bin.`);
   return histograms;
 }

@@ -4,23 +4,26 @@ import { inputOf, openInput } from "@q/formats/internal";
 import { expectClose } from "@q/testing";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { densityRoles, isDensityHeader, meanCurve, readDensities } from "./load";
+import { meanCurve } from "./build";
+import { isCurveHeader } from "./guess";
+import { loadCurves } from "./load";
+import { curveRoles } from "./roles";
 import { tabulatedCdf } from "./tabulated-cdf";
 
 /** The first result of a table with " / " for its line ends. */
-async function read(text, flags = {}) {
+async function read(text, settings = {}) {
   const warnings = [];
   const report = { warn: (message) => warnings.push(asFlags(message)) };
   const table = await openInput(inputOf(text.replaceAll(" / ", "\n"), "t"), {
     report,
-    isHeader: isDensityHeader(flags),
+    isHeader: isCurveHeader(settings),
   });
-  const { sets, labelNames } = await readDensities(table, flags, report);
+  const { sets, labelNames } = await loadCurves(table, settings, report);
   return {
     ...meanCurve(sets[0].curves()),
     labelNames,
     warnings,
-    roles: densityRoles(table, flags).map(({ role }) => role),
+    roles: curveRoles(table, settings).map(({ role }) => role),
   };
 }
 

@@ -6,10 +6,10 @@ interface Points {
   readonly y: Float64Array;
 }
 
-/** Levels that are not reached show as NaN, for the caller to count, and are not warned of group by group. */
+/** Silences the warning for each level that is not reached. Such a level gives NaN, and the caller counts those. */
 const quiet = { onWarning(): void {} };
 
-/** The quantiles of the mean of some densities as R gives them: on their grid, or with their areas taken as they are. */
+/** The quantiles of the mean of some densities, as R gives them: on their grid, or without rescaling their areas. */
 export function densityQuantiles(
   curves: readonly Points[],
   p: Float64Array,
@@ -22,7 +22,7 @@ export function densityQuantiles(
   return pdfToQuantiles({ x, pdf, curve }, { p, method, scaled, aggOver: "curve", ...quiet }).map(({ q }) => q);
 }
 
-/** The points of some cdfs at which their `mean` first reaches each level. */
+/** For each level, the first x of some cdfs at which their `mean` reaches it. */
 export function gridQuantiles(curves: readonly Points[], mean: Distribution, p: Float64Array): number[] {
   const x = curves.length === 1 ? curves[0].x : [...new Set(curves.flatMap((curve) => [...curve.x]))];
   return cdfToQuantiles(curves.length === 1 ? curves[0].y : mean.cdf(x), x, p, quiet).map(({ q }) => q);

@@ -1,6 +1,5 @@
 import { counted, type Report } from "@q/base/internal";
-import type { Table } from "@q/formats/internal";
-import { NothingKept } from "@q/formats/internal";
+import { NothingKept, type Table } from "@q/formats/internal";
 import { passengersOf } from "./guess/annotations";
 import {
   type Forecast,
@@ -69,7 +68,7 @@ function withKeptSeries<L extends WideLayout | StackedLayout>(table: Table, layo
 }
 
 /** Opens the forecasts of a table, each with its numbers in the columns `extras`. Wide tables stream. */
-export async function readForecasts(
+export async function loadForecasts(
   table: Table,
   options: LayoutOptions,
   extras: readonly number[],

@@ -4,7 +4,7 @@ import { type Labels, read, recordMaker, type TableData } from "@q/formats/inter
 import { ForecastBuilder, placeOf } from "./build/forecast-builder";
 import { withOrder } from "./build/reversal";
 import { isForecastHeader } from "./guess/guess-layout";
-import { readForecasts as openForecasts, SkippedRows } from "./load";
+import { loadForecasts, SkippedRows } from "./load";
 import { checkForecastOptions, FORECAST_OPTIONS, type ReadForecastsOptions } from "./options";
 
 /** One forecast of a table. */
@@ -38,7 +38,7 @@ export function readForecasts(data: TableData, options?: ReadForecastsOptions): 
     const table = await reading.open(isForecastHeader(settings));
     const extras = builder.extraColumns(table);
     const skipped = new SkippedRows();
-    const file = await withOrder(await openForecasts(table, settings, extras, skipped, reading.report));
+    const file = await withOrder(await loadForecasts(table, settings, extras, skipped, reading.report));
     skipped.report(reading.report, outputType);
     if (file.count === 0) throw new DataError(`${table.name} has no rows of the output type ${outputType}.`);
 

@@ -1,7 +1,7 @@
 import { checkReadSettings, openData, reportTo } from "@q/formats/internal";
 import { expect, test } from "vitest";
 import { isForecastHeader } from "./guess/guess-layout";
-import { readForecasts, SkippedRows } from "./load";
+import { loadForecasts, SkippedRows } from "./load";
 import { forecastRoles } from "./roles";
 
 const open = (text, options = {}) =>
@@ -24,7 +24,7 @@ test.each([
   ["g,mu,.lower,.upper,.width,.point / a,2,1,3,0.8,mean", "key passenger key"],
   ["model,mean,p,q / A,2,0.1,1", "model passenger"],
 ])("the labels of %s are: %s", async (text, roles) => {
-  const { labels } = await readForecasts(await open(text), {}, [], new SkippedRows(), quiet);
+  const { labels } = await loadForecasts(await open(text), {}, [], new SkippedRows(), quiet);
   expect(labels.map(({ role }) => role).join(" ")).toBe(roles);
 });
 

@@ -1,18 +1,9 @@
 import { DataError, describeGroup, listed, Occurrences } from "@q/base/internal";
 import { type Distribution, fromSample } from "@q/core";
-import type { TableData } from "@q/formats/internal";
-import { checkText, checkTexts, type DistributionOptions, type Labels, read, recordMaker } from "@q/formats/internal";
-import { hasColumns, readSamples as openSamples } from "./load";
-
-/** Options of {@link readSamples}. */
-export interface ReadSamplesOptions extends DistributionOptions {
-  /** The column of values. By default the only numeric one. */
-  readonly value?: string;
-  /** The column of their weights. */
-  readonly weight?: string;
-  /** The columns that group. */
-  readonly by?: string | readonly string[];
-}
+import { type Labels, read, recordMaker, type TableData } from "@q/formats/internal";
+import { hasColumns } from "../columns";
+import { loadSamples } from "./load";
+import { checkSampleOptions, type ReadSamplesOptions, SAMPLE_OPTIONS } from "./options";
 
 /** One group's observations, without those whose value or weight is missing. */
 export interface TableSample {
@@ -33,19 +24,10 @@ export interface TableSample {
  * all.distribution.cdf(10); // 0.25
  */
 export function readSamples(data: TableData, options?: ReadSamplesOptions): Promise<TableSample[]> {
-  return read("readSamples", data, options, ["value", "weight", "by", "onError"], async (reading, given) => {
-    const [value, weight, by = []] = [
-      checkText("value", given.value),
-      checkText("weight", given.weight),
-      checkTexts("by", given.by),
-    ];
-    const table = await reading.open(hasColumns(value, weight, ...by));
-    const { valueName, labelNames, count, groups } = await openSamples(
-      table,
-      { value, weight, by },
-      false,
-      reading.report,
-    );
+  return read("readSamples", data, options, [...SAMPLE_OPTIONS, "onError"], async (reading, given) => {
+    const settings = checkSampleOptions(given);
+    const table = await reading.open(hasColumns(settings.value, settings.weight, ...(settings.by ?? [])));
+    const { valueName, labelNames, count, groups } = await loadSamples(table, settings, false, reading.report);
     const labelsOf = recordMaker(labelNames);
     const empty = new Occurrences();
     const samples: TableSample[] = [];

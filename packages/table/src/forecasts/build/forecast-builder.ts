@@ -2,14 +2,14 @@ import { counted, DataError, describeGroup, Occurrences, option, type Report } f
 import { type Distribution, type FromQuantilesOptions, fromQuantiles, fromSample, QError } from "@q/core";
 import type { Table } from "@q/formats/internal";
 import { tabulatedCdf } from "../../curves/tabulated-cdf";
-import { parseTails, type TailChoice, type TailFlags } from "../../tail-options";
+import { parseTails, type TailChoice, type TailModelOptions } from "../../tail-options";
 import type { Forecast, LayoutOptions } from "../guess/guess-layout";
 import type { Label } from "../load";
 import { isAscending, type Numbers } from "../rows/bundle";
 import { isReversed } from "./reversal";
 
 /** The options that say how a forecast's numbers become a distribution. */
-export interface BuildFlags extends TailFlags, Pick<LayoutOptions, "outputType" | "exceedance"> {
+export interface BuildFlags extends TailModelOptions, Pick<LayoutOptions, "outputType" | "exceedance"> {
   readonly method?: FromQuantilesOptions["method"];
   readonly crossing?: "sort" | "error";
   /** The column of observations. */

@@ -1,6 +1,5 @@
 import { type DecimalMark, isMissingNumber, parseWithMark } from "@q/base/internal";
-import type { Table } from "@q/formats/internal";
-import { markShownBy, parsePlain } from "@q/formats/internal";
+import { markShownBy, parsePlain, type Table } from "@q/formats/internal";
 
 /** A column that holds the values at one level. */
 export interface LevelColumn {

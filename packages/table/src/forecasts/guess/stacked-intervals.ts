@@ -1,7 +1,6 @@
 import { showValue } from "@q/base";
 import { DataError, isMissingNumber, listed, option, percentToProbability, tidy } from "@q/base/internal";
-import type { Table } from "@q/formats/internal";
-import { looksNumeric } from "@q/formats/internal";
+import { looksNumeric, type Table } from "@q/formats/internal";
 import { plainName, type Stack, valueColumn } from "../layout";
 import { readCell } from "../levels/cells";
 import { isOpenEnd, type NamedColumn, type Stem } from "../levels/column-sets";

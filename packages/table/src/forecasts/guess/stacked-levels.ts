@@ -1,7 +1,6 @@
 import { showValue } from "@q/base";
 import { DataError, isMissingNumber, listed, normalName, option } from "@q/base/internal";
-import type { Table } from "@q/formats/internal";
-import { looksNumeric } from "@q/formats/internal";
+import { looksNumeric, type Table } from "@q/formats/internal";
 import { plainName, type Stack } from "../layout";
 import { isStatistic, readCell, rowLevels } from "../levels/cells";
 import type { LayoutOptions } from "./guess-layout";

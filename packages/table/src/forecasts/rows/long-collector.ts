@@ -1,6 +1,5 @@
 import { DataError, isMissing, type Report } from "@q/base/internal";
-import type { Table } from "@q/formats/internal";
-import { type Block, changeMask, GroupedColumns, Groups } from "@q/formats/internal";
+import { type Block, changeMask, GroupedColumns, Groups, type Table } from "@q/formats/internal";
 import type { LongLayout } from "../guess/guess-layout";
 
 /** A forecast's numbers in the columns that were asked for besides, and their texts. */

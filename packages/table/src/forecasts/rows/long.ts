@@ -1,7 +1,6 @@
 import { showValue } from "@q/base";
 import type { Report } from "@q/base/internal";
-import type { Grouped, Table } from "@q/formats/internal";
-import { type CodedLabels, labelsAt } from "@q/formats/internal";
+import { type CodedLabels, type Grouped, labelsAt, type Table } from "@q/formats/internal";
 import type { Forecast, LongLayout } from "../guess/guess-layout";
 import type { RowLevel } from "../levels/resolve";
 import { type Bundle, BundleWriter, numbersAt } from "./bundle";

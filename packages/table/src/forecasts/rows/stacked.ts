@@ -1,7 +1,6 @@
 import { showValue } from "@q/base";
 import { DataError, isMissingNumber, type Report } from "@q/base/internal";
-import type { Block, Table } from "@q/formats/internal";
-import { GroupedColumns, Groups } from "@q/formats/internal";
+import { type Block, GroupedColumns, Groups, type Table } from "@q/formats/internal";
 import type { Forecast, StackedLayout } from "../guess/guess-layout";
 import { isStatistic } from "../levels/cells";
 import type { RowLevel } from "../levels/resolve";

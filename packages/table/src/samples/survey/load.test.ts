@@ -2,7 +2,7 @@ import { asFlags } from "@q/base/internal";
 import { inputOf, openInput } from "@q/formats/internal";
 import { expectClose } from "@q/testing";
 import { expect, test } from "vitest";
-import { readSurvey } from "./load";
+import { loadSurvey } from "./load";
 
 // Three strata s of five clusters c. The group a is in only three clusters of each. w0 … w4 are a jackknife.
 const ROWS = Array.from({ length: 120 }, (_, i) => {
@@ -18,7 +18,7 @@ const DESIGN = { strata: "s", cluster: "c" };
 async function medians({ where = [], ...flags }, more = "") {
   const report = { warn() {} };
   const table = await openInput(inputOf(TEXT + more, "t"), { report });
-  const { groups } = await readSurvey(table, { value: "x", weight: "w", ...flags }, where, report);
+  const { groups } = await loadSurvey(table, { value: "x", weight: "w", ...flags }, where, report);
   return [...groups].flatMap(({ intervals }) => Object.values(intervals([0.5], 0.95, -Infinity, Infinity)[0]).slice(1));
 }
 

@@ -1,0 +1,44 @@
+/** The ends of a bin as a table gives them. */
+export interface Span {
+  readonly lower: number;
+  readonly upper: number;
+  /** Whether the upper end belongs to the bin, as in "10-19", so that it may be the last whole number of a band. */
+  readonly inclusive: boolean;
+  /** The factor of "10k". Default 1. */
+  readonly scale?: number;
+  /** The unit in its label, such as "year". */
+  readonly unit?: string;
+}
+
+/** A row's bin and its count. */
+export interface Bin extends Span {
+  /** NaN if it is missing. */
+  readonly count: number;
+  readonly line: number;
+  /** The column of its count. */
+  readonly column: number;
+}
+
+/** A copy of a bin with other edges. It lists the fields, since a spread made a large table three times slower. */
+export function withEdges(bin: Bin, lower: number, upper: number, count: number = bin.count): Bin {
+  return { lower, upper, inclusive: bin.inclusive, scale: bin.scale, count, line: bin.line, column: bin.column };
+}
+
+/** A fault of a bin. The message continues a sentence that starts with the bin and may end with the `other` bin. */
+export class BinError extends Error {
+  readonly bin: Bin;
+  readonly other: Bin | undefined;
+
+  constructor(message: string, bin: Bin, other?: Bin) {
+    super(message);
+    this.bin = bin;
+    this.other = other;
+  }
+}
+
+const compare = (a: number, b: number): number => (a < b ? -1 : a > b ? 1 : 0);
+
+/** Returns the bins in ascending order. */
+export function sortBins(bins: readonly Bin[]): Bin[] {
+  return [...bins].sort((a, b) => compare(a.upper, b.upper) || compare(a.lower, b.lower));
+}

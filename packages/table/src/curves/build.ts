@@ -1,0 +1,43 @@
+import { type Distribution, fromDensity, fromHistogram, mixdist, QError } from "@q/core";
+import type { CurveLayout } from "./layout";
+import { tabulatedCdf } from "./tabulated-cdf";
+
+/** One group's points and their distribution. `y` is the density for a table of densities, and otherwise the cdf. */
+export interface Curve {
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+  readonly distribution: Distribution;
+  /** The last x if the table stops short of 1, and otherwise Infinity. */
+  readonly knownTo: number;
+}
+
+/** The mean of some curves. */
+export interface MeanCurve {
+  /** Probability that a table leaves over is a point mass just beyond its last x. */
+  readonly distribution: Distribution;
+  /** The x above which the distribution is unknown, because a table stops short of 1. Infinity if none does. */
+  readonly knownTo: number;
+}
+
+/** The mean of a set's curves, as distributions. */
+export function meanCurve(curves: readonly Curve[]): MeanCurve {
+  const knownTo = curves.reduce((least, curve) => Math.min(least, curve.knownTo), Infinity);
+  return { distribution: mixdist(curves.map((curve) => curve.distribution)), knownTo };
+}
+
+/** A density that is linear between its points, or with `step` constant from each to the next. */
+function densityCurve(x: Float64Array, y: Float64Array, step: boolean): Curve {
+  // This is made for steps too, because making it checks the rows.
+  const linear = fromDensity({ x, y });
+  if (!step) return { x, y, distribution: linear, knownTo: Infinity };
+  const rows = Array.from(x.keys()).sort((i, j) => x[i] - x[j]);
+  const counts = rows.slice(0, -1).map((row, i) => Math.max(y[row], 0) * (x[rows[i + 1]] - x[row]));
+  if (!counts.some((count) => count > 0))
+    throw new QError("ZERO_TOTAL", "y is 0 on every step; the last row only ends the one before.", 0);
+  return { x, y, distribution: fromHistogram({ edges: rows.map((row) => x[row]), counts }), knownTo: Infinity };
+}
+
+/** Makes a curve of one group's points. A fault is a QError with its `row`. */
+export function buildCurve(kind: CurveLayout["kind"], x: Float64Array, y: Float64Array, step: boolean): Curve {
+  return kind === "pdf" ? densityCurve(x, y, step) : tabulatedCdf(x, y, kind === "survival", step);
+}
