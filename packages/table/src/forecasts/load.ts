@@ -1,19 +1,19 @@
 import { counted, type Report } from "@q/base/internal";
 import { NothingKept, type Table } from "@q/formats/internal";
-import { passengersOf } from "./guess/annotations";
+import { findAnnotations } from "./guess/annotations";
 import {
   type Forecast,
-  forecastLayout,
+  guessForecastLayout,
   type LayoutOptions,
   type StackedLayout,
   type WideLayout,
 } from "./guess/guess-layout";
-import { type Held, longForecasts } from "./rows/long";
-import { stackedForecasts } from "./rows/stacked";
-import { wideForecasts } from "./rows/wide";
+import { type ForecastArrays, readLongRows } from "./rows/long";
+import { readStackedRows } from "./rows/stacked";
+import { readWideRows } from "./rows/wide";
 
 /** One of the labels that each forecast of a table has. */
-export interface Label {
+export interface ForecastLabel {
   readonly name: string;
   /**
    * A "key" says what is forecast, and the "model" (at most one) who forecast it. A "passenger" is written out with the
@@ -25,13 +25,13 @@ export interface Label {
 /** The forecasts of one table, whatever its layout. */
 export interface ForecastFile {
   /** What each forecast's `labels` are, in their order. Some may be made from the header, and be no column. */
-  readonly labels: readonly Label[];
+  readonly labels: readonly ForecastLabel[];
   /** The levels that the table uses, in no order. */
   readonly levels: readonly number[];
   /** The number of forecasts, unless they stream. */
   readonly count?: number;
   /** The same forecasts, if the reader has them in typed arrays. */
-  readonly held?: Held;
+  readonly held?: ForecastArrays;
   readonly batches: AsyncIterable<Iterable<Forecast>> | Iterable<Iterable<Forecast>>;
 }
 
@@ -75,25 +75,25 @@ export async function loadForecasts(
   skipped: SkippedRows,
   report: Report,
 ): Promise<ForecastFile> {
-  const layout = forecastLayout(table, options, extras);
-  const passengers = passengersOf(table, layout, extras);
+  const layout = guessForecastLayout(table, options, extras);
+  const annotations = findAnnotations(table, layout, extras);
   const labels = layout.labels.map(
-    (column): Label => ({
+    (column): ForecastLabel => ({
       name: table.names[column],
-      role: column === layout.model ? "model" : passengers.has(column) ? "passenger" : "key",
+      role: column === layout.model ? "model" : annotations.has(column) ? "passenger" : "key",
     }),
   );
   if (layout.seriesLabel !== undefined)
     labels.push({ name: layout.seriesLabel, role: layout.model === undefined ? "model" : "key" });
   if (layout.kind === "wide") {
-    for (const doubt of layout.doubts) report.warn(doubt);
+    for (const warning of layout.warnings) report.warn(warning);
     const kept = withKeptSeries(table, layout);
     const levels = kept.series.flatMap((series) => series.levels.map(({ p }) => p));
-    return { labels, levels, batches: wideForecasts(table, kept, extras, report, options.crossing === "sort") };
+    return { labels, levels, batches: readWideRows(table, kept, extras, report, options.crossing === "sort") };
   }
   const whole = await (layout.kind === "long"
-    ? longForecasts(table, layout, extras, report)
-    : stackedForecasts(table, withKeptSeries(table, layout), extras, report));
+    ? readLongRows(table, layout, extras, report)
+    : readStackedRows(table, withKeptSeries(table, layout), extras, report));
   skipped.add(whole.skipped);
   return { labels, levels: whole.levels, count: whole.count, batches: [whole.forecasts], held: whole.held };
 }

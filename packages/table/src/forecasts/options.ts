@@ -1,7 +1,7 @@
 import { checkChoice, invalid, showValue } from "@q/base";
 import type { FromQuantilesOptions, Tails } from "@q/core";
 import { checkEntries, checkSwitch, checkText, type DistributionOptions } from "@q/formats/internal";
-import type { BuildFlags } from "./build/forecast-builder";
+import type { BuildOptions } from "./build/forecast-builder";
 import type { LayoutOptions } from "./guess/guess-layout";
 
 /** Options of `readForecasts`. */
@@ -29,7 +29,7 @@ export interface ReadForecastsOptions extends DistributionOptions {
 }
 
 /** How a table holds forecasts and how they become distributions, once the options or flags are checked. */
-export type ForecastSettings = LayoutOptions & BuildFlags;
+export type ForecastSettings = LayoutOptions & BuildOptions;
 
 /** The options that become {@link ForecastSettings}. */
 export const FORECAST_OPTIONS: readonly string[] =

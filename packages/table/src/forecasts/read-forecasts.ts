@@ -2,7 +2,7 @@ import { DataError } from "@q/base/internal";
 import type { Distribution } from "@q/core";
 import { type Labels, read, recordMaker, type TableData } from "@q/formats/internal";
 import { ForecastBuilder, placeOf } from "./build/forecast-builder";
-import { withOrder } from "./build/reversal";
+import { lookAheadForRising } from "./build/reversal";
 import { isForecastHeader } from "./guess/guess-layout";
 import { loadForecasts, SkippedRows } from "./load";
 import { checkForecastOptions, FORECAST_OPTIONS, type ReadForecastsOptions } from "./options";
@@ -38,7 +38,7 @@ export function readForecasts(data: TableData, options?: ReadForecastsOptions): 
     const table = await reading.open(isForecastHeader(settings));
     const extras = builder.extraColumns(table);
     const skipped = new SkippedRows();
-    const file = await withOrder(await loadForecasts(table, settings, extras, skipped, reading.report));
+    const file = await lookAheadForRising(await loadForecasts(table, settings, extras, skipped, reading.report));
     skipped.report(reading.report, outputType);
     if (file.count === 0) throw new DataError(`${table.name} has no rows of the output type ${outputType}.`);
 

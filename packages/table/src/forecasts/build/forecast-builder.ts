@@ -4,12 +4,12 @@ import type { Table } from "@q/formats/internal";
 import { tabulatedCdf } from "../../curves/tabulated-cdf";
 import { parseTails, type TailChoice, type TailModelOptions } from "../../tail-options";
 import type { Forecast, LayoutOptions } from "../guess/guess-layout";
-import type { Label } from "../load";
-import { isAscending, type Numbers } from "../rows/bundle";
+import type { ForecastLabel } from "../load";
+import { type ForecastNumbers, isAscending } from "../rows/bundle";
 import { isReversed } from "./reversal";
 
 /** The options that say how a forecast's numbers become a distribution. */
-export interface BuildFlags extends TailModelOptions, Pick<LayoutOptions, "outputType" | "exceedance"> {
+export interface BuildOptions extends TailModelOptions, Pick<LayoutOptions, "outputType" | "exceedance"> {
   readonly method?: FromQuantilesOptions["method"];
   readonly crossing?: "sort" | "error";
   /** The column of observations. */
@@ -17,14 +17,14 @@ export interface BuildFlags extends TailModelOptions, Pick<LayoutOptions, "outpu
 }
 
 /** A forecast's distribution, and the quantiles that it passes through. Draws have no levels. */
-export interface Built {
+export interface BuiltForecast {
   readonly distribution: Distribution;
   readonly probs: readonly number[];
   readonly values: readonly number[];
 }
 
 /** "data.csv, line 7 (site = "a")". */
-export function placeOf(table: Table, labels: readonly Label[], forecast: Forecast): string {
+export function placeOf(table: Table, labels: readonly ForecastLabel[], forecast: Forecast): string {
   const names = labels.map(({ name }) => name);
   return table.place(forecast.line) + describeGroup(names, forecast.labels);
 }
@@ -34,21 +34,21 @@ const ROUNDED_CDF = 1e-6;
 
 /** Turns forecasts into distributions, and sums up what was doubtful about them. */
 export class ForecastBuilder {
-  private readonly flags: BuildFlags;
+  private readonly options: BuildOptions;
   private readonly tails: TailChoice;
   private readonly crossed = new Occurrences();
-  private readonly gapped = new Occurrences();
+  private readonly incomplete = new Occurrences();
   private readonly empty = new Occurrences();
   private readonly warnings = new Map<string, Occurrences>();
 
-  constructor(flags: BuildFlags) {
-    this.flags = flags;
-    this.tails = parseTails(flags);
+  constructor(options: BuildOptions) {
+    this.options = options;
+    this.tails = parseTails(options);
   }
 
   /** The columns whose numbers are each forecast's `extras`: the parameters of its tails, and then its observation. */
   extraColumns(table: Table): number[] {
-    const { observed } = this.flags;
+    const { observed } = this.options;
     const parameters = this.tails.columns.map((name) => table.require(name, "tails"));
     return observed === undefined ? parameters : [...parameters, table.require(observed, "observed")];
   }
@@ -57,9 +57,9 @@ export class ForecastBuilder {
    * A forecast's numbers without missing values, and in order; undefined if it has none. Throws a DataError that
    * starts with `place()` if they cannot be mended. `noneRises` is what `withOrder` says of their table.
    */
-  mend(numbers: Numbers, place: () => string, noneRises: boolean): Numbers | undefined {
+  mend(numbers: ForecastNumbers, place: () => string, noneRises: boolean): ForecastNumbers | undefined {
     if (isAscending(numbers.values, 0, numbers.values.length)) return numbers;
-    const isDraws = this.flags.outputType === "sample";
+    const isDraws = this.options.outputType === "sample";
     let { probs, values } = numbers;
     if (!values.every(Number.isFinite)) {
       const infinite = values.findIndex((value) => Math.abs(value) === Infinity);
@@ -69,31 +69,31 @@ export class ForecastBuilder {
       }
       probs = probs.filter((_, i) => !Number.isNaN(numbers.values[i]));
       values = values.filter((value) => !Number.isNaN(value));
-      (values.length === 0 ? this.empty : this.gapped).add(place);
+      (values.length === 0 ? this.empty : this.incomplete).add(place);
       if (values.length === 0) return undefined;
     }
     const fall = isDraws ? -1 : values.findIndex((value, i) => i > 0 && value < values[i - 1]);
     if (fall > 0) {
-      this.judgeCrossing(probs, values, fall, place, noneRises);
+      this.reportCrossing(probs, values, fall, place, noneRises);
       values = [...values].sort((a, b) => a - b);
     }
     return values === numbers.values ? numbers : { probs, values, extras: numbers.extras };
   }
 
-  private judgeCrossing(
+  private reportCrossing(
     probs: readonly number[],
     values: readonly number[],
     fall: number,
     place: () => string,
     noneRises: boolean,
   ): void {
-    const { crossing, exceedance } = this.flags;
+    const { crossing, exceedance } = this.options;
     const example = (): string =>
       `${values[fall - 1]} at level ${probs[fall - 1]} is above ${values[fall]} at level ${probs[fall]}`;
     if (crossing !== "sort" && isReversed(probs, values, noneRises)) {
-      const mend = exceedance ? `If the levels are P(X ≤ x), leave out` : "If the levels are P(X > x), say";
+      const advice = exceedance ? `If the levels are P(X ≤ x), leave out` : "If the levels are P(X > x), say";
       throw new DataError(
-        `${place()}: the quantiles cross throughout: ${example()}. ${mend} ${option("exceedance")}; to sort the values, say ${option("crossing", "sort")}.`,
+        `${place()}: the quantiles cross throughout: ${example()}. ${advice} ${option("exceedance")}; to sort the values, say ${option("crossing", "sort")}.`,
       );
     }
     if (crossing === "error") throw new DataError(`${place()}: the quantiles cross: ${example()}.`);
@@ -101,8 +101,8 @@ export class ForecastBuilder {
   }
 
   /** The distribution of mended numbers. Throws a QError that does not know their place. */
-  distributionOf({ probs, values, extras }: Numbers, warn: (message: string) => void): Distribution {
-    const { outputType, method } = this.flags;
+  distributionOf({ probs, values, extras }: ForecastNumbers, warn: (message: string) => void): Distribution {
+    const { outputType, method } = this.options;
     if (outputType === "sample") return fromSample(values);
     if (outputType === "cdf") {
       if (probs[probs.length - 1] < 1 - ROUNDED_CDF)
@@ -123,7 +123,7 @@ export class ForecastBuilder {
   }
 
   /** Undefined for a forecast without values. Throws a DataError that starts with `place()` for an invalid one. */
-  build(forecast: Numbers, place: () => string, noneRises = true): Built | undefined {
+  build(forecast: ForecastNumbers, place: () => string, noneRises = true): BuiltForecast | undefined {
     const numbers = this.mend(forecast, place, noneRises);
     if (!numbers) return undefined;
     try {
@@ -135,10 +135,10 @@ export class ForecastBuilder {
   }
 
   report(report: Report): void {
-    const others = this.flags.outputType === "sample" ? "draws" : "levels";
+    const others = this.options.outputType === "sample" ? "draws" : "levels";
     const code = "DOUBTFUL_FORECAST";
     this.crossed.report(report, "forecast", "had crossing quantiles, which were sorted", code);
-    this.gapped.report(report, "forecast", `lacked some values, and the other ${others} were used`, code);
+    this.incomplete.report(report, "forecast", `lacked some values, and the other ${others} were used`, code);
     this.empty.report(report, "forecast", "had no values", code);
     for (const [message, { count, first }] of this.warnings)
       report.warn(

@@ -2,7 +2,7 @@ import type { Forecast } from "../guess/guess-layout";
 import type { ForecastFile } from "../load";
 
 /** Forecasts that are looked at for one that rises, before their table is taken to have none. */
-const LOOKED_AT = 1000;
+const LOOK_AHEAD = 1000;
 
 /** Noise seldom reverses this many steps in a row. */
 const BEYOND_NOISE = 3;
@@ -25,14 +25,14 @@ function rises({ values }: Forecast): boolean {
 }
 
 /** The same forecasts, and whether none of the first of them rises. */
-export async function withOrder(file: ForecastFile): Promise<ForecastFile & { readonly noneRises: boolean }> {
+export async function lookAheadForRising(file: ForecastFile): Promise<ForecastFile & { readonly noneRises: boolean }> {
   const batches = (async function* () {
     yield* file.batches;
   })();
   const seen: Forecast[] = [];
   let rest: Iterator<Forecast> = [].values();
   let noneRises = true;
-  while (noneRises && seen.length < LOOKED_AT) {
+  while (noneRises && seen.length < LOOK_AHEAD) {
     const next = rest.next();
     if (next.done) {
       const batch = await batches.next();

@@ -1,18 +1,18 @@
 import { isMissingNumber } from "@q/base/internal";
 import type { Table } from "@q/formats/internal";
-import { isOpenEnd, stemsOf } from "../levels/column-sets";
-import { coreOf, keyOf } from "../levels/parse-name";
+import { columnSetsOf, isEndWithoutLevel } from "../levels/column-sets";
+import { affixCore, affixKey } from "../levels/parse-name";
 import { FirstRows } from "./first-rows";
-import type { Layout } from "./guess-layout";
+import type { ForecastLayout } from "./guess-layout";
 
 const words = (...lists: string[]): RegExp => new RegExp(`^(${lists.join("|")})$`);
 
-const POINT = words(
+const POINT_FORECAST = words(
   "mean|avg|average|median|expected|expectation|expected value|predictions?|predicted|preds?|fitted|fit|estimate|fcst",
   "y ?hat ?\\d*|y ?pred|point (forecast|estimate|prediction)|(forecast|predicted|pred|posterior|post) (mean|value)|mean (forecast|prediction)",
 );
 /** These also name places, runs and the like. They are point forecasts if they lie among the quantiles. */
-const MAYBE_POINT = words("point|forecast|mode|value|mu|central|best|mid|est");
+const MAYBE_POINT_FORECAST = words("point|forecast|mode|value|mu|central|best|mid|est");
 const SPREAD = words(
   "sd|std|st ?dev|std ?dev|sigma|se|sem|mean se|se mean|std ?err(or)?|standard (error|deviation)|est error|var|variance|mad|iqr",
   "(forecast|pred|y ?hat) (sd|std|se)|mcse( mean| sd)?|r ?hat|n eff|ess( bulk| tail)?|(bulk|tail) ess|kld",
@@ -22,22 +22,22 @@ const MODEL = words("model name|model desc");
 const DISTRIBUTION = /^(t\()?(N|sample)[([]/;
 
 /** The labels that differ between models' forecasts of one thing, and so do not identify it; each with what it is. */
-export function passengersOf(table: Table, layout: Layout, extras: readonly number[]): Map<number, string> {
-  const passengers = new Map(extras.map((column) => [column, "used by an option"]));
+export function findAnnotations(table: Table, layout: ForecastLayout, extras: readonly number[]): Map<number, string> {
+  const annotations = new Map(extras.map((column) => [column, "used by an option"]));
   const series = layout.kind === "long" ? [] : layout.series;
-  const prefixes = new Set(series.map(({ name }) => coreOf(name)).filter((core) => core !== ""));
+  const prefixes = new Set(series.map(({ name }) => affixCore(name)).filter((core) => core !== ""));
   const rows = new FirstRows(table);
   const isNumeric = (column: number): boolean =>
     table.isNumeric(column) || table.previewOf(column).every(isMissingNumber);
 
   function liesAmongQuantiles(column: number): boolean {
     const levels = layout.kind === "wide" ? layout.series[0].levels : [];
-    const { fit, misfit } = rows.between(column, levels[0], levels.at(-1));
-    return fit > misfit;
+    const { agree, disagree } = rows.between(column, levels[0], levels.at(-1));
+    return agree > disagree;
   }
 
   /** A name, and what is left of it without a forecast's prefix or suffix. */
-  function readings(key: string): string[] {
+  function withoutAffixes(key: string): string[] {
     const parts = key.split(" ");
     const cuts = prefixes.size === 0 ? [] : [1, 2].filter((n) => n < parts.length);
     const rests = cuts.flatMap((n) => [
@@ -48,34 +48,34 @@ export function passengersOf(table: Table, layout: Layout, extras: readonly numb
   }
 
   function kindOf(column: number): string | undefined {
-    const key = keyOf(table.names[column]);
-    const is = (pattern: RegExp): boolean => readings(key).some((text) => pattern.test(text));
+    const key = affixKey(table.names[column]);
+    const is = (pattern: RegExp): boolean => withoutAffixes(key).some((text) => pattern.test(text));
     if (MODEL.test(key) && layout.model !== undefined) return "another name of the model";
-    if (prefixes.has(key) || is(POINT)) return isNumeric(column) ? "a point forecast" : undefined;
+    if (prefixes.has(key) || is(POINT_FORECAST)) return isNumeric(column) ? "a point forecast" : undefined;
     if (is(SPREAD)) return isNumeric(column) ? "a spread" : undefined;
-    if (is(MAYBE_POINT)) return liesAmongQuantiles(column) ? "a point forecast" : undefined;
+    if (is(MAYBE_POINT_FORECAST)) return liesAmongQuantiles(column) ? "a point forecast" : undefined;
     return layout.kind !== "long" && DISTRIBUTION.test(table.previewOf(column)[0] ?? "") ? "a distribution" : undefined;
   }
 
-  const labels = layout.labels.filter((column) => column !== layout.model && !passengers.has(column));
+  const labels = layout.labels.filter((column) => column !== layout.model && !annotations.has(column));
   for (const column of labels) {
     const kind = kindOf(column);
-    if (kind) passengers.set(column, kind);
+    if (kind) annotations.set(column, kind);
   }
   if (layout.kind === "stacked") {
     // tidybayes puts the point, under the name of the variable, before the interval.
     const point = layout.series[0].columns[0] - 1;
     if (table.find(".point") !== undefined && labels.includes(point) && isNumeric(point))
-      passengers.set(point, "a point forecast");
+      annotations.set(point, "a point forecast");
   }
-  for (const { members, core } of layout.kind === "long" ? [] : stemsOf(table.names, labels)) {
+  for (const { members, core } of layout.kind === "long" ? [] : columnSetsOf(table.names, labels)) {
     const ends = members.filter(
-      (member) => isOpenEnd(member) || member.name.kind === "lower" || member.name.kind === "upper",
+      (member) => isEndWithoutLevel(member) || member.name.kind === "lower" || member.name.kind === "upper",
     );
     // The bounds of ages or prices say what is forecast. Those of the forecast have its name, or a point forecast's.
-    const isOwn = core === "" || prefixes.has(core) || POINT.test(core) || /^(hdi|hpd)$/.test(core);
+    const isOwn = core === "" || prefixes.has(core) || POINT_FORECAST.test(core) || /^(hdi|hpd)$/.test(core);
     for (const { column } of isOwn && ends.length > 1 ? ends : [])
-      if (isNumeric(column)) passengers.set(column, "the end of an interval");
+      if (isNumeric(column)) annotations.set(column, "the end of an interval");
   }
-  return passengers;
+  return annotations;
 }

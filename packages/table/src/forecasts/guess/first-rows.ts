@@ -8,22 +8,22 @@ export interface LevelColumn {
 }
 
 /** How many rows agree with a reading, and how many do not. Rows without the numbers count for neither. */
-export interface Verdict {
-  readonly fit: number;
-  readonly misfit: number;
+export interface Agreement {
+  readonly agree: number;
+  readonly disagree: number;
 }
 
 /** Whether every row that can tell is against a reading. */
-export const isContradicted = ({ fit, misfit }: Verdict): boolean => misfit > 0 && fit === 0;
+export const isContradicted = ({ agree, disagree }: Agreement): boolean => disagree > 0 && agree === 0;
 
 /** Whether every row that can tell is for it. */
-export const isConfirmed = ({ fit, misfit }: Verdict): boolean => fit > 0 && misfit === 0;
+export const isConfirmed = ({ agree, disagree }: Agreement): boolean => agree > 0 && disagree === 0;
 
 /** A table with fewer first rows than this has no others, whatever titles stand above them. */
 const SHORT_TABLE = 40;
 
 /** Columns that are no levels fall from one to the next half of the time, and quantiles that cross do so far less. */
-const DISORDER = 0.4;
+const MAX_FALLING_SHARE = 0.4;
 
 /** The position of the first of some ascending levels that is at least `p`. */
 export function positionOf(levels: readonly LevelColumn[], p: number): number {
@@ -70,36 +70,36 @@ export class FirstRows {
   }
 
   /** Whether a column lies between two others, in either order. One of them may be lacking. */
-  between(column: number, below: LevelColumn | undefined, above: LevelColumn | undefined): Verdict {
+  between(column: number, below: LevelColumn | undefined, above: LevelColumn | undefined): Agreement {
     const [lows, highs] = [below, above].map((level) => (level ? this.numbers(level.column) : []));
-    let [fit, misfit] = [0, 0];
+    let [agree, disagree] = [0, 0];
     this.numbers(column).forEach((value, row) => {
       const [lo, hi] = [lows[row] ?? Number.NaN, highs[row] ?? Number.NaN];
       if (Number.isNaN(value) || (Number.isNaN(lo) && Number.isNaN(hi))) return;
       const isOutside = lo > hi ? value > lo || value < hi : value < lo || value > hi;
-      if (isOutside) misfit++;
-      else fit++;
+      if (isOutside) disagree++;
+      else agree++;
     });
-    return { fit, misfit };
+    return { agree, disagree };
   }
 
   /** Whether a column lies where a new level would, among some ascending levels. */
-  among(levels: readonly LevelColumn[], { column, p }: LevelColumn): Verdict {
+  among(levels: readonly LevelColumn[], { column, p }: LevelColumn): Agreement {
     const at = positionOf(levels, p);
     return this.between(column, levels[at - 1], levels[at]);
   }
 
   /** Whether a column is a finite bound, at the level 0 or 1, of all the others. */
-  encloses(levels: readonly LevelColumn[], { column, p }: LevelColumn): Verdict {
+  encloses(levels: readonly LevelColumn[], { column, p }: LevelColumn): Agreement {
     const columns = levels.map((level) => this.numbers(level.column));
-    let [fit, misfit] = [0, 0];
+    let [agree, disagree] = [0, 0];
     this.numbers(column).forEach((bound, row) => {
       if (Number.isNaN(bound) || columns.every((values) => Number.isNaN(values[row]))) return;
       if (Number.isFinite(bound) && !columns.some((values) => (p === 0 ? values[row] < bound : values[row] > bound)))
-        fit++;
-      else misfit++;
+        agree++;
+      else disagree++;
     });
-    return { fit, misfit };
+    return { agree, disagree };
   }
 
   /** How the values run from each of some ascending levels to the next. */
@@ -112,7 +112,7 @@ export class FirstRows {
         else if (value < before[row]) falls++;
       });
     }
-    if (falls === 0 || falls < DISORDER * (rises + falls)) return "rising";
+    if (falls === 0 || falls < MAX_FALLING_SHARE * (rises + falls)) return "rising";
     return rises === 0 ? "falling" : "neither";
   }
 }

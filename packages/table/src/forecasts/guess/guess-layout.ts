@@ -1,16 +1,16 @@
 import { showValue } from "@q/base";
 import { DataError, listed, normalName, option, UsageError } from "@q/base/internal";
 import type { Table } from "@q/formats/internal";
-import { type Stack, valueColumn } from "../layout";
-import { rowLevels } from "../levels/cells";
-import { type Stem, stemsOf } from "../levels/column-sets";
-import { givenLevels, isLastPercentile, type RowLevel } from "../levels/resolve";
+import { findValueColumn, type Stack } from "../layout";
+import { levelsOfCells } from "../levels/cells";
+import { type ColumnSet, columnSetsOf } from "../levels/column-sets";
+import { type CellLevel, givenLevels, isLastPercentile } from "../levels/resolve";
 import { FirstRows } from "./first-rows";
-import { intervalCells } from "./interval-cells";
-import { boundaryRows, intervalRows, refuseOpenEnds } from "./stacked-intervals";
-import { isSummaryColumn, levelColumn, levelRows } from "./stacked-levels";
+import { guessIntervalCells } from "./interval-cells";
+import { guessEndRows, guessIntervalRows, refuseEndsWithoutLevels } from "./stacked-intervals";
+import { findLevelColumn, guessLevelRows, isSummaryColumn } from "./stacked-levels";
 import { WideReader, type WideReading } from "./wide";
-import type { Evidence } from "./wide-candidates";
+import type { GuessContext } from "./wide-candidates";
 
 /** The flags that name the columns of a long table. */
 export interface LongColumns {
@@ -61,10 +61,10 @@ export interface LongLayout extends Labelled {
   readonly type: number | undefined;
   readonly outputType: OutputType;
   /** The levels that the distinct texts of the level column stand for. Some may be above 1. Throws if they read two ways. */
-  levelsOf(texts: readonly string[]): RowLevel[];
+  levelsOf(texts: readonly string[]): CellLevel[];
 }
 
-export type Layout = WideLayout | StackedLayout | LongLayout;
+export type ForecastLayout = WideLayout | StackedLayout | LongLayout;
 
 /** One forecast as its file gives it. */
 export interface Forecast {
@@ -95,8 +95,8 @@ const twoColumns = (): UsageError =>
 /** The test for the header of a forecast table. */
 export function isForecastHeader({ level, value, quantiles }: LayoutOptions): (names: readonly string[]) => boolean {
   const given = givenLevels(quantiles ?? []).map(([name]) => normalName(name));
-  const isLevel = ({ text }: Stem, { name }: Stem["members"][number]): boolean =>
-    name.kind !== "bare" || (text === "" ? +name.digits <= 100 : +name.digits > 0 && +name.digits < 1);
+  const isLevel = ({ affix }: ColumnSet, { name }: ColumnSet["members"][number]): boolean =>
+    name.kind !== "bare" || (affix === "" ? +name.digits <= 100 : +name.digits > 0 && +name.digits < 1);
   return (names) => {
     const present = new Set(names.map(normalName));
     const has = (name: string): boolean => present.has(normalName(name));
@@ -106,8 +106,8 @@ export function isForecastHeader({ level, value, quantiles }: LayoutOptions): (n
     // These are the row numbers of a table that is stored by column.
     const keys = names[0] === "index" ? names.slice(1) : names;
     if (keys.every((name, i) => name === String(i)) && !isLastPercentile(keys.length - 1)) return false;
-    return stemsOf(names, names.keys()).some(
-      (stem) => stem.members.filter((member) => isLevel(stem, member)).length > 1,
+    return columnSetsOf(names, names.keys()).some(
+      (set) => set.members.filter((member) => isLevel(set, member)).length > 1,
     );
   };
 }
@@ -160,7 +160,7 @@ class LayoutFinder {
       value,
       type: type ?? zoltarClass,
       outputType: options.outputType ?? "quantile",
-      levelsOf: (texts) => rowLevels(`${table.name}, column ${showValue(table.names[level])}`, texts, options),
+      levelsOf: (texts) => levelsOfCells(`${table.name}, column ${showValue(table.names[level])}`, texts, options),
       ...this.labelled([level, value, type, ...(again.includes(undefined) ? [] : again)]),
     };
   }
@@ -189,30 +189,30 @@ class LayoutFinder {
   }
 
   /** Levels down the rows: a long table if it has one column of values. */
-  private downRows(free: readonly number[], level: number, value: number | undefined): Layout | undefined {
+  private downRows(free: readonly number[], level: number, value: number | undefined): ForecastLayout | undefined {
     const { table } = this;
     const isSummary = isSummaryColumn(table, level);
-    const usual = value ?? (isSummary ? undefined : valueColumn(table));
+    const usual = value ?? (isSummary ? undefined : findValueColumn(table));
     if (usual !== undefined && usual !== level && !isSummary) return this.long(level, usual);
-    const stack = levelRows(table, free, level, value, this.options);
+    const stack = guessLevelRows(table, free, level, value, this.options);
     return stack && this.stacked(stack);
   }
 
   /** The layout that the header and the first rows show by themselves. */
-  private unaided(free: readonly number[], stems: readonly Stem[], evidence: Evidence): Layout {
-    const { table, rows } = evidence;
+  private unaided(free: readonly number[], sets: readonly ColumnSet[], context: GuessContext): ForecastLayout {
+    const { table, rows } = context;
     // The columns of a summary may have any names, numbers too.
     const summary = free.length > 0 && isSummaryColumn(table, free[0]) && this.downRows(free, free[0], undefined);
     if (summary) return summary;
-    const cells = intervalCells(table, free);
-    if (cells.length > 0) return this.wide({ series: [{ name: "", levels: cells }], doubts: [] });
-    const reader = new WideReader(evidence, stems);
+    const cells = guessIntervalCells(table, free);
+    if (cells.length > 0) return this.wide({ series: [{ name: "", levels: cells }], warnings: [] });
+    const reader = new WideReader(context, sets);
     const wide = reader.read();
     if (wide) return this.wide(wide);
-    const intervals = intervalRows(table, rows, stems, free, undefined) ?? boundaryRows(table, rows, free);
+    const intervals = guessIntervalRows(table, rows, sets, free, undefined) ?? guessEndRows(table, rows, free);
     if (intervals) return this.stacked(intervals);
-    refuseOpenEnds(table, stems);
-    const level = levelColumn(table, free, new Set());
+    refuseEndsWithoutLevels(table, sets);
+    const level = findLevelColumn(table, free, new Set());
     const down = level === undefined ? undefined : this.downRows(free, level, undefined);
     if (down) return down;
     const meagre = reader.readMeagre();
@@ -223,7 +223,7 @@ class LayoutFinder {
     );
   }
 
-  layout(): Layout {
+  layout(): ForecastLayout {
     const { table, options } = this;
     const [level, value] = (["level", "value"] as const).map((key) =>
       options[key] === undefined ? undefined : table.require(options[key], key),
@@ -236,22 +236,26 @@ class LayoutFinder {
     if (long) return long;
 
     const free = table.columns.filter((column) => column !== this.model && !this.extras.includes(column));
-    const evidence = { table, rows: new FirstRows(table), options };
-    const stems = stemsOf(table.names, free);
-    if (!isLong && given.size === 0) return this.unaided(free, stems, evidence);
+    const context = { table, rows: new FirstRows(table), options };
+    const sets = columnSetsOf(table.names, free);
+    if (!isLong && given.size === 0) return this.unaided(free, sets, context);
     const mayBeWidths = level !== undefined && value === undefined && given.size === 0 && !isSummary;
-    const intervals = mayBeWidths && intervalRows(table, evidence.rows, stems, free, level);
+    const intervals = mayBeWidths && guessIntervalRows(table, context.rows, sets, free, level);
     if (intervals) return this.stacked(intervals);
-    const levels = namesColumns ? undefined : (level ?? levelColumn(table, free, given));
+    const levels = namesColumns ? undefined : (level ?? findLevelColumn(table, free, given));
     const down = levels === undefined ? undefined : this.downRows(free, levels, value);
     if (down) return down;
     if (isLong) throw twoColumns();
-    return this.wide(new WideReader(evidence, stems).readGiven(options.quantiles ?? []));
+    return this.wide(new WideReader(context, sets).readGiven(options.quantiles ?? []));
   }
 }
 
 /** Recognises how a table holds its forecasts. The columns `extras`, which other options use, are labels. */
-export function forecastLayout(table: Table, options: LayoutOptions, extras: readonly number[] = []): Layout {
+export function guessForecastLayout(
+  table: Table,
+  options: LayoutOptions,
+  extras: readonly number[] = [],
+): ForecastLayout {
   const layout = new LayoutFinder(table, options, extras).layout();
   if (layout.kind === "long" || (options.outputType ?? "quantile") === "quantile") return layout;
   throw new UsageError(`${option("outputType", options.outputType)} needs a long table, which ${table.name} is not.`);

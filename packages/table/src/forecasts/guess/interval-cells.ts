@@ -1,19 +1,19 @@
 import { showValue } from "@q/base";
 import { DataError, isMissingNumber, percentToProbability } from "@q/base/internal";
 import type { Block, Table } from "@q/formats/internal";
-import { endsOf } from "../levels/resolve";
+import { intervalLevels } from "../levels/resolve";
 import type { WideLevel } from "./wide";
 
 /** An interval and its width in one cell, as fable writes it: [3.5, 8.25]80. */
 const CELL = /^\[ {0,30}([-+\w.]{1,40}), {0,30}([-+\w.]{1,40})\](\d{1,2}(?:\.\d{1,6})?)$/;
 
 /** The levels of the columns whose cells are whole intervals, ascending. A column of a width that came before has none. */
-export function intervalCells(table: Table, columns: readonly number[]): WideLevel[] {
+export function guessIntervalCells(table: Table, columns: readonly number[]): WideLevel[] {
   const levels = new Map<number, WideLevel>();
   for (const column of columns.filter((other) => table.names[other].endsWith("%"))) {
     const width = CELL.exec(table.previewOf(column).find((text) => !isMissingNumber(text)) ?? "")?.[3];
     if (width === undefined) continue;
-    endsOf(percentToProbability(Number(width))).forEach(
+    intervalLevels(percentToProbability(Number(width))).forEach(
       (p, end) => void (levels.has(p) || levels.set(p, { column, p, cell: { end, width } })),
     );
   }

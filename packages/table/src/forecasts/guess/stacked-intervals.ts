@@ -1,13 +1,13 @@
 import { showValue } from "@q/base";
 import { DataError, isMissingNumber, listed, option, percentToProbability, tidy } from "@q/base/internal";
 import { looksNumeric, type Table } from "@q/formats/internal";
-import { plainName, type Stack, valueColumn } from "../layout";
-import { readCell } from "../levels/cells";
-import { isOpenEnd, type NamedColumn, type Stem } from "../levels/column-sets";
-import { isHighestDensity, keyOf } from "../levels/parse-name";
-import { Ambiguity, endsOf, NARROW } from "../levels/resolve";
+import { findValueColumn, plainName, type Stack } from "../layout";
+import { parseLevelCell } from "../levels/cells";
+import { type ColumnSet, isEndWithoutLevel, type NamedColumn } from "../levels/column-sets";
+import { affixKey, isHighestDensity } from "../levels/parse-name";
+import { AmbiguousLevels, intervalLevels, NARROW_WIDTH } from "../levels/resolve";
 import { type FirstRows, isContradicted } from "./first-rows";
-import { contradiction } from "./wide-candidates";
+import { doubtfulColumn } from "./wide-candidates";
 
 /** What a column of the widths of intervals is called, without its leading point. */
 const WIDTH =
@@ -19,7 +19,7 @@ const ROUNDING = 0.005;
 /** The widths in the cells of a column: fractions, or percents if any is above 1. */
 function widthsOf(table: Table, column: number, texts: readonly string[]): (number | undefined)[] {
   const names = texts
-    .map((text) => readCell(text)?.name)
+    .map((text) => parseLevelCell(text)?.name)
     .map((name) => (name?.kind === "bare" || name?.percent ? name : undefined));
   const percents = names.some((name) => name && !name.percent && +name.digits > 1);
   const isAlpha = plainName(table, column) === "alpha";
@@ -28,9 +28,9 @@ function widthsOf(table: Table, column: number, texts: readonly string[]): (numb
     return share === undefined || share > 1 ? undefined : isAlpha ? 1 - share : share;
   });
   const known = widths.filter((width) => width !== undefined);
-  if (known.length > 0 && known.every((width) => width <= NARROW)) {
+  if (known.length > 0 && known.every((width) => width <= NARROW_WIDTH)) {
     const what = `in the column ${showValue(table.names[column])} may be the widths of intervals or what they leave out`;
-    throw new Ambiguity(texts, what).in(table.name);
+    throw new AmbiguousLevels(texts, what).toDataError(table.name);
   }
   return widths;
 }
@@ -43,15 +43,15 @@ function notCentral(table: Table, names: readonly string[]): DataError {
 }
 
 /** Refuses a table whose forecasts are intervals without known levels, if it is one. */
-export function refuseOpenEnds(table: Table, stems: readonly Stem[]): void {
-  const open = stems.map(({ members }) => members.filter(isOpenEnd)).filter((ends) => ends.length > 1);
-  const shortest = open.find(([{ text }]) => isHighestDensity(text));
-  if (shortest)
+export function refuseEndsWithoutLevels(table: Table, sets: readonly ColumnSet[]): void {
+  const withoutLevels = sets.map(({ members }) => members.filter(isEndWithoutLevel)).filter((ends) => ends.length > 1);
+  const highestDensity = withoutLevels.find(([{ text }]) => isHighestDensity(text));
+  if (highestDensity)
     throw notCentral(
       table,
-      shortest.map(({ text }) => text),
+      highestDensity.map(({ text }) => text),
     );
-  const pairs = open
+  const pairs = withoutLevels
     .map((ends) => ["lower", "upper"].map((kind) => ends.find(({ name }) => name.kind === kind)?.text))
     .filter((pair) => !pair.includes(undefined));
   // Of several, show the one that is likeliest to be the forecast's.
@@ -62,37 +62,37 @@ export function refuseOpenEnds(table: Table, stems: readonly Stem[]): void {
   );
 }
 
-interface Pair {
-  readonly stem: Stem;
+interface EndColumns {
+  readonly set: ColumnSet;
   readonly lower: number;
   readonly upper: number;
 }
 
-function pairsOf(stems: readonly Stem[], rows: FirstRows): Pair[] {
-  return stems.flatMap((stem) => {
+function pairsOf(sets: readonly ColumnSet[], rows: FirstRows): EndColumns[] {
+  return sets.flatMap((set) => {
     const [lower, upper] = ["lower", "upper"].map((kind) =>
-      stem.members.find(
+      set.members.find(
         (member: NamedColumn) =>
           member.name.kind === kind &&
-          isOpenEnd(member) &&
+          isEndWithoutLevel(member) &&
           !isHighestDensity(member.text) &&
           rows.mayBeNumeric(member.column),
       ),
     );
-    return lower && upper ? [{ stem, lower: lower.column, upper: upper.column }] : [];
+    return lower && upper ? [{ set, lower: lower.column, upper: upper.column }] : [];
   });
 }
 
-function widthColumn(
+function findWidthColumn(
   table: Table,
   rows: FirstRows,
   free: readonly number[],
-  pair: Pair | undefined,
+  pair: EndColumns | undefined,
 ): number | undefined {
   const found = free.filter((column) => {
     if (!WIDTH.test(plainName(table, column))) return false;
     const texts = table.previewOf(column).filter((text) => !isMissingNumber(text));
-    const numbers = texts.map((text) => Number(readCell(text)?.name.digits || Number.NaN));
+    const numbers = texts.map((text) => Number(parseLevelCell(text)?.name.digits || Number.NaN));
     if (texts.length === 0 || !numbers.every((number) => number <= 100)) return false;
     if (!pair) return true;
     // A width may also be the length of the interval, to the digits that it was rounded to.
@@ -113,55 +113,55 @@ function widthColumn(
 }
 
 /** For each pair, the column that is named as its median. */
-function namedMedians(stems: readonly Stem[], pairs: readonly Pair[]): (number | undefined)[] {
+function namedMedians(sets: readonly ColumnSet[], pairs: readonly EndColumns[]): (number | undefined)[] {
   const medians = new Map<string, number>();
-  for (const { core, members } of stems)
+  for (const { core, members } of sets)
     for (const { name, column } of members) if (name.marker === "median") medians.set(core, column);
-  return pairs.map(({ stem }) => medians.get(stem.core));
+  return pairs.map(({ set }) => medians.get(set.core));
 }
 
 /** For each pair, the column of tidybayes' point: that with its prefix for a name, or else the one before it. */
-function pointColumns(table: Table, free: readonly number[], pairs: readonly Pair[]): (number | undefined)[] {
-  const columns = new Map(free.map((column) => [keyOf(table.names[column]), column]));
-  return pairs.map(({ stem, lower }) =>
-    stem.text === "" ? free[free.indexOf(lower) - 1] : columns.get(keyOf(stem.text)),
+function pointColumns(table: Table, free: readonly number[], pairs: readonly EndColumns[]): (number | undefined)[] {
+  const columns = new Map(free.map((column) => [affixKey(table.names[column]), column]));
+  return pairs.map(({ set, lower }) =>
+    set.affix === "" ? free[free.indexOf(lower) - 1] : columns.get(affixKey(set.affix)),
   );
 }
 
 /** Intervals in rows: columns of lower and upper ends, and one of widths. */
-export function intervalRows(
+export function guessIntervalRows(
   table: Table,
   rows: FirstRows,
-  stems: readonly Stem[],
+  sets: readonly ColumnSet[],
   free: readonly number[],
   named: number | undefined,
 ): Stack | undefined {
-  const all = pairsOf(stems, rows);
-  const plain = all.filter(({ stem }) => stem.core === "");
+  const all = pairsOf(sets, rows);
+  const plain = all.filter(({ set }) => set.core === "");
   // Of a prediction interval and a confidence interval, the first is the forecast.
-  const pairs = plain.length > 0 ? [plain.find(({ stem }) => /pred|pi/i.test(stem.text)) ?? plain[0]] : all;
+  const pairs = plain.length > 0 ? [plain.find(({ set }) => /pred|pi/i.test(set.affix)) ?? plain[0]] : all;
   if (pairs.length === 0) return undefined;
-  const width = named ?? widthColumn(table, rows, free, pairs[0]);
+  const width = named ?? findWidthColumn(table, rows, free, pairs[0]);
   if (width === undefined) return undefined;
   // tidybayes says in these which point and which interval each row has.
   const [point, interval] = [".point", ".interval"].map((name) => table.find(name));
-  const medians = point === undefined ? namedMedians(stems, pairs) : pointColumns(table, free, pairs);
+  const medians = point === undefined ? namedMedians(sets, pairs) : pointColumns(table, free, pairs);
   const points = point === undefined ? ["median"] : table.previewOf(point);
   const hasMedians =
     points.includes("median") && medians.every((column) => column !== undefined && rows.mayBeNumeric(column));
-  const series = pairs.map(({ stem, lower, upper }, i) => ({
-    name: stem.text,
+  const series = pairs.map(({ set, lower, upper }, i) => ({
+    name: set.affix,
     columns: hasMedians ? [lower, upper, medians[i] as number] : [lower, upper],
   }));
   const isAllMedians = points.every((text) => text === "median");
   for (const { columns } of hasMedians ? series : []) {
-    const verdict = rows.between(columns[2], { column: columns[0], p: 0 }, { column: columns[1], p: 1 });
+    const agreement = rows.between(columns[2], { column: columns[0], p: 0 }, { column: columns[1], p: 1 });
     // A point that is known only by its place must be inside every interval.
-    const isOutside = point !== undefined && isAllMedians ? verdict.misfit > 0 : isContradicted(verdict);
-    if (isOutside) throw contradiction(table, columns[2], "lies outside its interval, and so is no median");
+    const isOutside = point !== undefined && isAllMedians ? agreement.disagree > 0 : isContradicted(agreement);
+    if (isOutside) throw doubtfulColumn(table, columns[2], "lies outside its interval, and so is no median");
   }
   return {
-    keys: [width, point ?? width, interval ?? width],
+    levelColumns: [width, point ?? width, interval ?? width],
     series,
     taken: [
       width,
@@ -169,15 +169,15 @@ export function intervalRows(
       ...plain.flatMap(({ lower, upper }) => [lower, upper]),
     ],
     levelsOf(cells) {
-      const shortest = cells.find(([, , kind]) => isHighestDensity(kind));
-      if (shortest) throw notCentral(table, [shortest[2]]);
+      const highestDensity = cells.find(([, , kind]) => isHighestDensity(kind));
+      if (highestDensity) throw notCentral(table, [highestDensity[2]]);
       const widths = widthsOf(
         table,
         width,
         cells.map(([text]) => text),
       );
       return widths.map((share, i) => [
-        ...(share === undefined ? (["invalid", "invalid"] as const) : endsOf(share)),
+        ...(share === undefined ? (["invalid", "invalid"] as const) : intervalLevels(share)),
         point === undefined || cells[i][1] === "median" ? 0.5 : undefined,
       ]);
     },
@@ -185,13 +185,13 @@ export function intervalRows(
 }
 
 /** One end of an interval in each row: columns of widths, of sides and of values. */
-export function boundaryRows(table: Table, rows: FirstRows, free: readonly number[]): Stack | undefined {
+export function guessEndRows(table: Table, rows: FirstRows, free: readonly number[]): Stack | undefined {
   const side = free.find((column) => table.previewOf(column).every((text) => /^(lower|upper)$/i.test(text)));
-  const value = side === undefined ? undefined : valueColumn(table);
-  const width = value === undefined ? undefined : widthColumn(table, rows, free, undefined);
+  const value = side === undefined ? undefined : findValueColumn(table);
+  const width = value === undefined ? undefined : findWidthColumn(table, rows, free, undefined);
   if (side === undefined || value === undefined || width === undefined) return undefined;
   return {
-    keys: [width, side],
+    levelColumns: [width, side],
     series: [{ name: "", columns: [value] }],
     taken: [width, side, value],
     levelsOf: (cells) =>
@@ -201,7 +201,7 @@ export function boundaryRows(table: Table, rows: FirstRows, free: readonly numbe
         cells.map(([text]) => text),
       ).map((share, i) => {
         const end = ["lower", "upper"].indexOf(cells[i][1].toLowerCase());
-        return [share === undefined || end < 0 ? "invalid" : endsOf(share)[end]];
+        return [share === undefined || end < 0 ? "invalid" : intervalLevels(share)[end]];
       }),
   };
 }

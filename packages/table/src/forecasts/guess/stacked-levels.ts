@@ -2,7 +2,7 @@ import { showValue } from "@q/base";
 import { DataError, isMissingNumber, listed, normalName, option } from "@q/base/internal";
 import { looksNumeric, type Table } from "@q/formats/internal";
 import { plainName, type Stack } from "../layout";
-import { isStatistic, readCell, rowLevels } from "../levels/cells";
+import { isStatistic, levelsOfCells, parseLevelCell } from "../levels/cells";
 import type { LayoutOptions } from "./guess-layout";
 
 /** What an index without a name is called. Every column after it holds values. */
@@ -11,13 +11,13 @@ const INDEX = /^(level_\d|index|column\d+|unnamed:_\d+|_index_level_\d_)$/;
 const LEVEL = /^(quantiles?|percentiles?|quantile_level|quantile_id|level|tau|probs?|probability|q|p|alpha)$/;
 
 /** The column whose first cells name levels: with markers, or as bare numbers under a name for levels. */
-export function levelColumn(table: Table, free: readonly number[], given: ReadonlySet<string>): number | undefined {
+export function findLevelColumn(table: Table, free: readonly number[], given: ReadonlySet<string>): number | undefined {
   const found = free.filter((column) => {
     const texts = [...new Set(table.previewOf(column))].filter((text) => text !== "");
     if (given.size > 0) return texts.some((text) => given.has(normalName(text)));
     const name = plainName(table, column);
     if (!LEVEL.test(name) && !INDEX.test(name) && texts.every(looksNumeric)) return false;
-    const cells = texts.filter((text) => !isStatistic(text)).map((text) => readCell(text)?.name);
+    const cells = texts.filter((text) => !isStatistic(text)).map((text) => parseLevelCell(text)?.name);
     // A few other texts are faults of their rows.
     const unread = cells.filter((cell) => cell === undefined).length;
     if (3 * unread > cells.length || texts.every((text) => /^q[1-4]$/i.test(text))) return false;
@@ -43,7 +43,7 @@ export function isSummaryColumn(table: Table, column: number): boolean {
   return (
     /^(count|n)$/i.test(texts[0] ?? "") &&
     new Set(texts).size === texts.length &&
-    texts.some((text) => readCell(text)?.name.kind === "marked")
+    texts.some((text) => parseLevelCell(text)?.name.kind === "marked")
   );
 }
 
@@ -60,7 +60,7 @@ function mayHoldLabel(table: Table, before: readonly number[], level: number, co
 }
 
 /** Levels down the rows, with a forecast in the column `value` or else in each column of numbers that follows them. */
-export function levelRows(
+export function guessLevelRows(
   table: Table,
   free: readonly number[],
   level: number,
@@ -68,7 +68,7 @@ export function levelRows(
   options: LayoutOptions,
 ): Stack | undefined {
   const texts = table.previewOf(level);
-  const isInner = texts.map((text) => readCell(text)?.name.digits !== "" && !isStatistic(text));
+  const isInner = texts.map((text) => parseLevelCell(text)?.name.digits !== "" && !isStatistic(text));
   const hasNumbers = (column: number): boolean => {
     const cells = table.previewOf(column).filter((text, row) => isInner[row] && !isMissingNumber(text));
     return cells.length > 0 && cells.every(looksNumeric);
@@ -89,11 +89,11 @@ export function levelRows(
   // The other columns of a summary are no labels, but summaries of other things.
   const unused = isSummary ? after.filter(varies) : [];
   return {
-    keys: [level],
+    levelColumns: [level],
     series: columns.map((column) => ({ name: table.names[column], columns: [column] })),
     taken: [level, ...columns, ...unused],
     levelsOf: (cells) =>
-      rowLevels(
+      levelsOfCells(
         name,
         cells.map(([text]) => text),
         options,

@@ -1,6 +1,14 @@
 import { normalName } from "@q/base/internal";
-import { coreOf, isHighestDensity, readName } from "./parse-name";
-import { Ambiguity, givenLevels, isSide, opposite, type RowLevel, settle, type Written } from "./resolve";
+import { affixCore, isHighestDensity, parseLevelName } from "./parse-name";
+import {
+  AmbiguousLevels,
+  type CellLevel,
+  complement,
+  givenLevels,
+  isIntervalEnd,
+  type ParsedName,
+  resolveLevels,
+} from "./resolve";
 
 /** Point forecasts, spreads and the other statistics that stand beside quantiles, by their normal names. */
 const STATISTIC = new RegExp(
@@ -15,13 +23,13 @@ const STATISTIC = new RegExp(
 export const isStatistic = (text: string): boolean => STATISTIC.test(normalName(text).replace(/\.$/, ""));
 
 /** A cell as the name of a level. Unlike a column's, it has no prefix or suffix. */
-export function readCell(text: string): Written | undefined {
-  const name = readName(text).find(({ stem }) => coreOf(stem) === "");
+export function parseLevelCell(text: string): ParsedName | undefined {
+  const name = parseLevelName(text).find(({ affix }) => affixCore(affix) === "");
   if (!name || isHighestDensity(text)) return undefined;
-  const written = { text, name };
+  const parsed = { text, name };
   // A number in a cell may be misspelt, but is never mangled.
   if (name.kind === "bare" && !/^[\d.,]+(e[+-]?\d+)?$/i.test(text)) return undefined;
-  return isSide(written) && name.digits === "" ? undefined : written;
+  return isIntervalEnd(parsed) && name.digits === "" ? undefined : parsed;
 }
 
 /** The options that bear on the texts of a column of levels. */
@@ -30,40 +38,40 @@ export interface RowLevelOptions {
   readonly exceedance?: boolean;
 }
 
-function readLevels(
+function resolveCells(
   column: string,
   texts: readonly string[],
   { quantiles = [], exceedance }: RowLevelOptions,
-): RowLevel[] {
+): CellLevel[] {
   const given = new Map(givenLevels(quantiles, exceedance).map(([text, p]) => [normalName(text), p]));
-  const own = texts.map((text) => (given.size > 0 ? given.get(normalName(text)) : undefined));
-  const cells = texts.map((text, i) => (own[i] === undefined ? readCell(text) : undefined));
+  const givenLevel = texts.map((text) => (given.size > 0 ? given.get(normalName(text)) : undefined));
+  const cells = texts.map((text, i) => (givenLevel[i] === undefined ? parseLevelCell(text) : undefined));
   try {
-    const settled = settle(
+    const resolved = resolveLevels(
       cells.filter((cell) => cell !== undefined),
       true,
     );
     const levels = cells.map((cell, i) => {
-      const level = cell && settled.get(cell);
-      return level ? (exceedance && level.numbered ? opposite(level.p) : level.p) : own[i];
+      const level = cell && resolved.get(cell);
+      return level ? (exceedance && level.isFromNumber ? complement(level.p) : level.p) : givenLevel[i];
     });
     const isWord = (i: number): boolean => cells[i]?.name.digits === "";
-    const numbered = new Set(levels.filter((_, i) => !isWord(i)));
+    const numberedLevels = new Set(levels.filter((_, i) => !isWord(i)));
     return levels.map((p, i) => {
       if (p === undefined) return isStatistic(texts[i]) ? "skip" : "invalid";
-      return isWord(i) && numbered.has(p) ? "skip" : p;
+      return isWord(i) && numberedLevels.has(p) ? "skip" : p;
     });
   } catch (error) {
-    throw error instanceof Ambiguity ? error.in(column) : error;
+    throw error instanceof AmbiguousLevels ? error.toDataError(column) : error;
   }
 }
 
 /** The latest answer, since the files of a hub nearly all have the same levels. */
-let latest: { readonly key: string; readonly levels: readonly RowLevel[] } | undefined;
+let latest: { readonly key: string; readonly levels: readonly CellLevel[] } | undefined;
 
 /** The levels that the distinct texts of a column stand for. `column` is what a message calls it. */
-export function rowLevels(column: string, texts: readonly string[], options: RowLevelOptions): RowLevel[] {
+export function levelsOfCells(column: string, texts: readonly string[], options: RowLevelOptions): CellLevel[] {
   const key = JSON.stringify([texts, options.quantiles, options.exceedance]);
-  if (latest?.key !== key) latest = { key, levels: readLevels(column, texts, options) };
+  if (latest?.key !== key) latest = { key, levels: resolveCells(column, texts, options) };
   return [...latest.levels];
 }

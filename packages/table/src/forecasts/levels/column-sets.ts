@@ -1,22 +1,23 @@
-import { coreOf, isHighestDensity, keyOf, type LevelName, readName } from "./parse-name";
-import { isNumbered, isSide, type Written } from "./resolve";
+import { affixCore, affixKey, isHighestDensity, type LevelName, parseLevelName } from "./parse-name";
+import { isIntervalEnd, isNumbered, type ParsedName } from "./resolve";
 
 /** A column whose name says something about a level. */
-export interface NamedColumn extends Written {
+export interface NamedColumn extends ParsedName {
   readonly column: number;
 }
 
 /** The columns whose names share a prefix and a suffix. */
-export interface Stem {
+export interface ColumnSet {
   /** As the first of them writes it; "" for names with neither. */
-  readonly text: string;
+  readonly affix: string;
+  /** The affix without words such as "ci" and "high". Sets with the same core may belong to one forecast. */
   readonly core: string;
   readonly members: NamedColumn[];
 }
 
 /** Whether the end of an interval has no known level. */
-export const isOpenEnd = (written: Written): boolean =>
-  isHighestDensity(written.text) || (isSide(written) && written.name.digits === "");
+export const isEndWithoutLevel = (parsed: ParsedName): boolean =>
+  isHighestDensity(parsed.text) || (isIntervalEnd(parsed) && parsed.name.digits === "");
 
 /** Levels that people write with a point: those in the outermost percent, and halves such as 2.5 and 97.5. */
 function isUsualDecimal({ digits }: LevelName): boolean {
@@ -25,54 +26,54 @@ function isUsualDecimal({ digits }: LevelName): boolean {
 }
 
 /** Reads q10_1, q50_1, q10_2 … as levels with a suffix, and h_1_10%, h_1_90% as levels with a prefix. */
-function withSplits(columns: NamedColumn[]): NamedColumn[] {
+function applySplitReadings(columns: NamedColumn[]): NamedColumn[] {
   const unusual = new Map<string, number>();
   const splitKeys = new Set<string>();
   // A grid in steps of a tenth of a percent has every digit after the point.
   const isGrid = columns.some(({ text }) => /\.7$/.test(text)) && columns.some(({ text }) => /\.8$/.test(text));
   for (const { name } of columns) {
-    if (!name.split || isUsualDecimal(name) || isGrid) continue;
-    const key = keyOf(name.split.stem);
+    if (!name.splitReading || isUsualDecimal(name) || isGrid) continue;
+    const key = affixKey(name.splitReading.affix);
     unusual.set(key, (unusual.get(key) ?? 0) + 1);
-    if (unusual.get(key) === 2) splitKeys.add(keyOf(name.stem));
+    if (unusual.get(key) === 2) splitKeys.add(affixKey(name.affix));
   }
   if (splitKeys.size === 0) return columns;
   return columns.map((column) => {
-    const { split, stem, digits } = column.name;
+    const { splitReading, affix, digits } = column.name;
     // Beside the q10.1 that pandas makes of a second q10, q2.5 is still a level.
     const keepsPoint = column.text.includes(digits) && isUsualDecimal(column.name);
-    return split && splitKeys.has(keyOf(stem)) && !keepsPoint ? { ...column, name: split } : column;
+    return splitReading && splitKeys.has(affixKey(affix)) && !keepsPoint ? { ...column, name: splitReading } : column;
   });
 }
 
 /** x1, 1st and 4Q are levels only among their like, and labels beside 0.1 and 0.9 or q10 and q90. */
-function withoutLoose(members: NamedColumn[]): NamedColumn[] {
-  const isLoose = ({ text }: NamedColumn): boolean => /^(x[\d.]*\d|\d(st|nd|rd|q|p))$/i.test(text);
-  const firm = members.filter(
-    (member) => isNumbered(member) && !isLoose(member) && !/^x|\d(th|q|p)$/i.test(member.text),
+function withoutWeakNames(members: NamedColumn[]): NamedColumn[] {
+  const isWeak = ({ text }: NamedColumn): boolean => /^(x[\d.]*\d|\d(st|nd|rd|q|p))$/i.test(text);
+  const strong = members.filter(
+    (member) => isNumbered(member) && !isWeak(member) && !/^x|\d(th|q|p)$/i.test(member.text),
   );
-  return firm.length > 1 ? members.filter((member) => !isLoose(member)) : members;
+  return strong.length > 1 ? members.filter((member) => !isWeak(member)) : members;
 }
 
 /** Sorts the names of some columns by their stems. A name with several readings takes the first that another shares. */
-export function stemsOf(names: readonly string[], columns: Iterable<number>): Stem[] {
-  const read = Array.from(columns, (column) => ({ column, readings: readName(names[column].trim()) }));
+export function columnSetsOf(names: readonly string[], columns: Iterable<number>): ColumnSet[] {
+  const parsed = Array.from(columns, (column) => ({ column, readings: parseLevelName(names[column].trim()) }));
   const shared = new Map<string, number>();
-  const keyed = read.map(({ readings }) => readings.map(({ stem }) => keyOf(stem)));
+  const keyed = parsed.map(({ readings }) => readings.map(({ affix }) => affixKey(affix)));
   for (const keys of keyed) for (const key of new Set(keys)) shared.set(key, (shared.get(key) ?? 0) + 1);
-  const chosen = read.flatMap(({ column, readings }, i) => {
+  const chosen = parsed.flatMap(({ column, readings }, i) => {
     const name = readings.find((_, k) => keyed[i][k] === "" || (shared.get(keyed[i][k]) ?? 0) > 1) ?? readings[0];
     return name ? [{ column, text: names[column], name }] : [];
   });
-  const stems = new Map<string, Stem>();
-  for (const member of withSplits(chosen)) {
-    const { stem: text } = member.name;
-    const key = keyOf(text);
-    const stem = stems.get(key) ?? { text, core: coreOf(text), members: [] };
-    stem.members.push(member);
-    stems.set(key, stem);
+  const sets = new Map<string, ColumnSet>();
+  for (const member of applySplitReadings(chosen)) {
+    const { affix } = member.name;
+    const key = affixKey(affix);
+    const set = sets.get(key) ?? { affix, core: affixCore(affix), members: [] };
+    set.members.push(member);
+    sets.set(key, set);
   }
-  const plain = stems.get("");
-  if (plain) stems.set("", { ...plain, members: withoutLoose(plain.members) });
-  return [...stems.values()];
+  const plain = sets.get("");
+  if (plain) sets.set("", { ...plain, members: withoutWeakNames(plain.members) });
+  return [...sets.values()];
 }

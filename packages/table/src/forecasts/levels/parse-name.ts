@@ -13,9 +13,9 @@ export interface LevelName {
   /** The letters that mark the number, such as "q". */
   readonly marker: string;
   /** The rest of the name: its prefix and suffix. */
-  readonly stem: string;
+  readonly affix: string;
   /** The reading in which the number's point sets off a part of the stem instead, as in q10_1. */
-  readonly split?: LevelName;
+  readonly splitReading?: LevelName;
 }
 
 // Every repeat is bounded, so that the time is linear in the length of a name. \0 stands between the words of camelCase.
@@ -27,7 +27,7 @@ const LONG_MARKERS = "quantiles?|percentiles?|centile|pctile|pctl|pct|perc|quant
 
 /** Words that say what kind of number a column holds, and not whose it is. */
 const FILLERS = "ci|pi|cri|eti|conf|confidence|credible|prediction|interval|int|bound|limit|level|line|percent|pct";
-const FILLED = `(?:${GAP}{0,3}(?:${FILLERS})${END}){0,3}${GAP}{0,3}`;
+const FILLERS_AND_GAPS = `(?:${GAP}{0,3}(?:${FILLERS})${END}){0,3}${GAP}{0,3}`;
 
 const pattern = (source: string, flags = ""): RegExp => new RegExp(source, `iu${flags}`);
 
@@ -43,8 +43,10 @@ const SIDE = pattern(
   String.raw`${START}(?:(lower|low|lo|lwr|lb|lcl|lci|l(?=${GAP}?\d))|upper|high|hi|upr|ub|ucl|uci|u(?=${GAP}?\d))(?:bound|limit|ci)?${END}`,
   "g",
 );
-const WIDTH_AFTER = pattern(String.raw`^${FILLED}?${NUMBER}(\s?%)?${END}(?:${GAP}{0,3}(?:ci|pi|cri)${END})?`);
-const WIDTH_BEFORE = pattern(String.raw`(?:^x|${START}(?:${FILLERS})|(?<![\p{L}\d]))${NUMBER}(\s?%)?${FILLED}$`);
+const WIDTH_AFTER = pattern(String.raw`^${FILLERS_AND_GAPS}?${NUMBER}(\s?%)?${END}(?:${GAP}{0,3}(?:ci|pi|cri)${END})?`);
+const WIDTH_BEFORE = pattern(
+  String.raw`(?:^x|${START}(?:${FILLERS})|(?<![\p{L}\d]))${NUMBER}(\s?%)?${FILLERS_AND_GAPS}$`,
+);
 const ENDS_IN_MARKER = pattern(`${START}(?:${LONG_MARKERS}|q|p)${GAP}{0,3}$`);
 const QUARTILE = pattern(
   `(?:^x|${START})(?:(1st|first|lower)|3rd|third|upper)${GAP}{0,2}(?:quartile|qu)${END}|^(?:(lq)|uq)$|${START}quartile${GAP}{0,2}([123])(?![\\d\\p{L}])`,
@@ -57,9 +59,9 @@ const GAPS = pattern(`${GAP}+`);
 const FILLER = pattern(`^(?:${FILLERS}|low|lower|lo|high|upper|hi|mid|middle|central|best|base|median)$`);
 
 /** No width and its fillers are longer. */
-const WIDTH_LENGTH = 100;
+const LONGEST_WIDTH = 100;
 
-function trimmed(text: string): string {
+function trimGaps(text: string): string {
   let [start, end] = [0, text.length];
   // Brackets that belong to a name, as in ARIMA(1,1,1) or beta[2], stay.
   const isGap = (i: number, own: string): boolean => IS_GAP.test(text[i]) && !own.includes(text[i]);
@@ -70,9 +72,9 @@ function trimmed(text: string): string {
 }
 
 /** What is left of a name around a part of it. R puts an X before a name that starts with a digit. */
-function stemOf(before: string, after: string): string {
+function affixOf(before: string, after: string): string {
   const isMangled = /^x$/i.test(before);
-  return [isMangled ? "" : trimmed(before), trimmed(after)].filter((part) => part !== "").join("_");
+  return [isMangled ? "" : trimGaps(before), trimGaps(after)].filter((part) => part !== "").join("_");
 }
 
 const around = (text: string, match: RegExpExecArray): [string, string] => [
@@ -80,7 +82,7 @@ const around = (text: string, match: RegExpExecArray): [string, string] => [
   text.slice(match.index + match[0].length),
 ];
 
-const pointed = (digits: string): string => digits.replace(/[,_p]/i, ".");
+const withDecimalPoint = (digits: string): string => digits.replace(/[,_p]/i, ".");
 
 function lastMatch(text: string, regex: RegExp): RegExpExecArray | undefined {
   let last: RegExpExecArray | undefined;
@@ -89,16 +91,16 @@ function lastMatch(text: string, regex: RegExp): RegExpExecArray | undefined {
   return last;
 }
 
-const named = (kind: LevelName["kind"], stem: string, digits = "", percent = false, marker = ""): LevelName => ({
+const levelName = (kind: LevelName["kind"], affix: string, digits = "", percent = false, marker = ""): LevelName => ({
   kind,
-  digits: pointed(digits),
+  digits: withDecimalPoint(digits),
   percent,
   marker: marker.toLowerCase(),
-  stem,
+  affix,
 });
 
 /** Adds the reading in which the digits after the point start the suffix, or those before it end the prefix. */
-function withSplit(
+function withSplitReading(
   name: LevelName,
   written: string,
   before: string,
@@ -106,29 +108,30 @@ function withSplit(
   side: "suffix" | "prefix",
 ): LevelName {
   const [, whole, point, fraction] = /^(\d+)([._])(\d+)$/.exec(written) ?? [];
-  if (!point || (side === "prefix" && point === "." && name.stem === "")) return name;
-  if (side === "suffix") return { ...name, split: { ...name, digits: whole, stem: stemOf(before, fraction + after) } };
+  if (!point || (side === "prefix" && point === "." && name.affix === "")) return name;
+  if (side === "suffix")
+    return { ...name, splitReading: { ...name, digits: whole, affix: affixOf(before, fraction + after) } };
   if (point === "." && !/\p{L}$/u.test(before)) return name;
-  return { ...name, split: { ...name, digits: fraction, stem: stemOf(before + whole, after) } };
+  return { ...name, splitReading: { ...name, digits: fraction, affix: affixOf(before + whole, after) } };
 }
 
-function markerBefore(text: string): [at: number, name: LevelName] | undefined {
+function parseMarkerBefore(text: string): [at: number, name: LevelName] | undefined {
   const match = lastMatch(text, MARKER_BEFORE);
   if (!match) return undefined;
   const [before, after] = around(text, match);
-  const name = named("marked", stemOf(before && `${before} `, after), match[2], match[3] !== "", match[1]);
-  return [match.index + match[0].length, withSplit(name, match[2], before, after, "suffix")];
+  const name = levelName("marked", affixOf(before && `${before} `, after), match[2], match[3] !== "", match[1]);
+  return [match.index + match[0].length, withSplitReading(name, match[2], before, after, "suffix")];
 }
 
-function markerAfter(text: string): [at: number, name: LevelName] | undefined {
+function parseMarkerAfter(text: string): [at: number, name: LevelName] | undefined {
   const match = lastMatch(text, MARKER_AFTER);
   if (!match) return undefined;
   const [before, after] = around(text, match);
   const marker = match[6] ?? match[7] ?? "";
   // In "y.50." the first point is what R made of a space.
   const written = before !== "" && !/^x$/i.test(before) ? match[1].replace(/^[.,]/, "") : match[1];
-  const name = named("marked", stemOf(before, after), written, marker === "", marker);
-  return [match.index + match[0].length, withSplit(name, written, before, after, "prefix")];
+  const name = levelName("marked", affixOf(before, after), written, marker === "", marker);
+  return [match.index + match[0].length, withSplitReading(name, written, before, after, "prefix")];
 }
 
 /** A width, or the two numbers in lo_80_1 and h_30_80_lo, and in the lo-80.1 that pandas makes of a second lo-80. */
@@ -140,7 +143,7 @@ function widthParts(written: string): string[] {
 }
 
 /** The side of an interval, and its width if a number stands next to it. */
-function side(text: string): LevelName | undefined {
+function parseIntervalEnd(text: string): LevelName | undefined {
   const match = lastMatch(text, SIDE);
   if (!match) return undefined;
   const kind = match[1] ? "lower" : "upper";
@@ -148,32 +151,33 @@ function side(text: string): LevelName | undefined {
   const next = WIDTH_AFTER.exec(after);
   if (next) {
     const [width, suffix = ""] = widthParts(next[1]);
-    return named(kind, stemOf(`${before} `, suffix + around(after, next)[1]), width, next[2] !== undefined);
+    return levelName(kind, affixOf(`${before} `, suffix + around(after, next)[1]), width, next[2] !== undefined);
   }
-  const near = before.slice(-WIDTH_LENGTH);
+  const near = before.slice(-LONGEST_WIDTH);
   const previous = WIDTH_BEFORE.exec(near);
   const rest = previous ? before.slice(0, before.length - near.length + previous.index) : "";
-  if (!previous || ENDS_IN_MARKER.test(rest.slice(-WIDTH_LENGTH))) return named(kind, stemOf(`${before} `, after));
+  if (!previous || ENDS_IN_MARKER.test(rest.slice(-LONGEST_WIDTH)))
+    return levelName(kind, affixOf(`${before} `, after));
   const parts = widthParts(previous[1]);
   const width = parts.pop();
-  return named(kind, stemOf(`${rest}${parts.join("")} `, after), width, previous[2] !== undefined);
+  return levelName(kind, affixOf(`${rest}${parts.join("")} `, after), width, previous[2] !== undefined);
 }
 
-function word(text: string): LevelName | undefined {
+function parseWord(text: string): LevelName | undefined {
   const quartile = lastMatch(text, QUARTILE);
   if (quartile)
-    return named(
+    return levelName(
       "quartile",
-      stemOf(...around(text, quartile)),
+      affixOf(...around(text, quartile)),
       quartile[3] ?? (quartile[1] || quartile[2] ? "1" : "3"),
     );
   const match = lastMatch(text, WORD);
   if (!match) return undefined;
   const [before, after] = around(text, match);
-  return named(match[1] ? "median" : match[2] ? "min" : "max", stemOf(`${before} `, after), "", false, match[0]);
+  return levelName(match[1] ? "median" : match[2] ? "min" : "max", affixOf(`${before} `, after), "", false, match[0]);
 }
 
-function bare(text: string): LevelName | undefined {
+function parseBareNumber(text: string): LevelName | undefined {
   const matches = [...text.matchAll(ANY_NUMBER)];
   const match = matches.findLast(([digits]) => /^0[.,]/.test(digits)) ?? matches.at(-1);
   if (!match || /^[-−]/.test(text)) return undefined;
@@ -181,46 +185,46 @@ function bare(text: string): LevelName | undefined {
   const fraction = /(?<![\d.])0\.\d{1,25}$/.exec(text);
   const [before, after] = around(text, fraction ?? match);
   const written = before === "" ? match[0] : (fraction ?? match)[0].replace(/^[.,]/, "");
-  return named("bare", stemOf(before, after), written);
+  return levelName("bare", affixOf(before, after), written);
 }
 
 const PLAIN = /^(q|p|)(\d{1,25}|0\.\d{1,25})$/i;
-const CLUE = /\d|lo|hi|up|l[wbcq]|u[bcq]|m(ed|in|ax)|quartile/i;
+const MAY_NAME_LEVEL = /\d|lo|hi|up|l[wbcq]|u[bcq]|m(ed|in|ax)|quartile/i;
 
 /** The ways in which a name can be read, the likeliest first. */
-export function readName(name: string): LevelName[] {
+export function parseLevelName(name: string): LevelName[] {
   const plain = PLAIN.exec(name);
-  if (plain) return [named(plain[1] ? "marked" : "bare", "", plain[2], false, plain[1])];
-  if (!CLUE.test(name)) return [];
+  if (plain) return [levelName(plain[1] ? "marked" : "bare", "", plain[2], false, plain[1])];
+  if (!MAY_NAME_LEVEL.test(name)) return [];
   const text = name.replace(
     /(?<=[\p{Ll}\d])(?=\p{Lu}(?![+-]?\d+$))|(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/gu,
     "\0",
   );
-  const [bound, worded] = [side(text), word(text)];
-  if (worded?.kind === "quartile") return [worded];
+  const [end, word] = [parseIntervalEnd(text), parseWord(text)];
+  if (word?.kind === "quartile") return [word];
   // A name with a width is read so, whatever else is in it: lower_95% is no level.
-  if (bound?.digits) return [bound];
-  const marked = [markerBefore(text), markerAfter(text)].filter((found) => found !== undefined);
+  if (end?.digits) return [end];
+  const marked = [parseMarkerBefore(text), parseMarkerAfter(text)].filter((found) => found !== undefined);
   if (marked.length === 2 && marked[1][0] > marked[0][0]) marked.reverse();
-  const readings = [...marked.map(([, reading]) => reading), bound, worded].filter((reading) => reading !== undefined);
-  const number = marked.length === 0 ? bare(text) : undefined;
+  const readings = [...marked.map(([, reading]) => reading), end, word].filter((reading) => reading !== undefined);
+  const number = marked.length === 0 ? parseBareNumber(text) : undefined;
   return number ? [...readings, number] : readings;
 }
 
-const wordsOf = (stem: string): string[] =>
-  stem
+const wordsOf = (affix: string): string[] =>
+  affix
     .replace(/(?<=\p{Ll})(?=\p{Lu})/gu, " ")
     .toLowerCase()
     .split(GAPS)
     .filter((part) => part !== "");
 
 /** A stem without its case and the spelling of its gaps. Names with one key belong to one forecast. */
-export const keyOf = (stem: string): string => stem && wordsOf(stem).join(" ");
+export const affixKey = (affix: string): string => affix && wordsOf(affix).join(" ");
 
 /** A stem without the words that only describe a level or an interval, such as "ci" and "high". */
-export const coreOf = (stem: string): string =>
-  stem &&
-  wordsOf(stem)
+export const affixCore = (affix: string): string =>
+  affix &&
+  wordsOf(affix)
     .filter((part) => !FILLER.test(part))
     .join(" ");
 

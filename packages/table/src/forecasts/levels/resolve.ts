@@ -3,31 +3,31 @@ import { DataError, listed, option, percentToProbability, tidy, UsageError } fro
 import type { LevelName } from "./parse-name";
 
 /** What a cell of a column of levels is: a level, another statistic such as the mean, or neither. */
-export type RowLevel = number | "skip" | "invalid";
+export type CellLevel = number | "skip" | "invalid";
 
 /** A name as it is written, and how it is read. */
-export interface Written {
+export interface ParsedName {
   readonly text: string;
   readonly name: LevelName;
 }
 
 /** The level of a name, among its neighbours. */
-export interface Settled {
+export interface ResolvedLevel {
   readonly p: number;
   /** Whether it is written as a number, and so turns around if the levels are exceedances. */
-  readonly numbered: boolean;
+  readonly isFromNumber: boolean;
   /** What else it might mean: another level, or a label. If the numbers agree only with that, the table is refused. */
-  readonly rival?: number | "label";
+  readonly alternative?: number | "label";
 }
 
 /** A set of names that does not tell its levels. The message goes on from the name of the table. */
-export class Ambiguity extends Error {
+export class AmbiguousLevels extends Error {
   constructor(texts: readonly string[], what: string) {
     super(`${listed(texts.slice(0, 12))}${texts.length > 12 ? " …" : ""} ${what}`);
   }
 
   /** As the fault of a table, with the way to settle it. */
-  in(table: string): DataError {
+  toDataError(table: string): DataError {
     return new DataError(`${table}: ${this.message}; give the levels with ${option("quantiles")}.`);
   }
 }
@@ -36,13 +36,13 @@ export class Ambiguity extends Error {
 const rounded = (p: number): number => Number(p.toFixed(15));
 
 /** The level whose exceedance is `p`. */
-export const opposite = (p: number): number => (p <= 1 ? rounded(1 - p) : p);
+export const complement = (p: number): number => (p <= 1 ? rounded(1 - p) : p);
 
 /** The levels at the ends of a central interval. */
-export const endsOf = (width: number): [number, number] => [rounded((1 - width) / 2), rounded((1 + width) / 2)];
+export const intervalLevels = (width: number): [number, number] => [rounded((1 - width) / 2), rounded((1 + width) / 2)];
 
 /** Intervals that are all this narrow are likelier to be named by what they leave out: an alpha of 0.05, 0.1 or 0.2. */
-export const NARROW = 0.25;
+export const NARROW_WIDTH = 0.25;
 
 /** Whole numbers that count up from below this are taken for the numbers of columns or draws … */
 const COUNTING_START = 10;
@@ -52,11 +52,11 @@ const LAST_PERCENTILE = 99;
 /** Whether the numbers that count up to this one are the percentiles. */
 export const isLastPercentile = (last: number): boolean => last === LAST_PERCENTILE || last === LAST_PERCENTILE + 1;
 
-const textsOf = (names: readonly Written[]): string[] => names.map(({ text }) => text);
-const isWhole = ({ name }: Written): boolean => !name.percent && /^\d+$/.test(name.digits);
-const numberOf = ({ name }: Written): number => Number(name.digits);
+const textsOf = (names: readonly ParsedName[]): string[] => names.map(({ text }) => text);
+const isWhole = ({ name }: ParsedName): boolean => !name.percent && /^\d+$/.test(name.digits);
+const numberOf = ({ name }: ParsedName): number => Number(name.digits);
 
-function refuseCounting(numbers: readonly Written[]): void {
+function refuseCounting(numbers: readonly ParsedName[]): void {
   for (const marker of new Set(numbers.map(({ name }) => name.marker))) {
     const own = numbers.filter(({ name }) => name.marker === marker);
     if (own.length < 2 || !own.every(isWhole)) continue;
@@ -66,14 +66,14 @@ function refuseCounting(numbers: readonly Written[]): void {
     if (values.length < 2 || (last === 1 && marker !== "")) continue;
     const counts = last - first === values.length - 1 && first < COUNTING_START;
     if (counts && !isLastPercentile(last))
-      throw new Ambiguity(textsOf(own), "count up one by one, as quartiles, deciles, quarters and draws do");
+      throw new AmbiguousLevels(textsOf(own), "count up one by one, as quartiles, deciles, quarters and draws do");
     if (own.length === numbers.length && first > 0 && last < 10 && (last > 5 || values.join() === "1,3"))
-      throw new Ambiguity(textsOf(own), "may be percents, deciles or quartiles");
+      throw new AmbiguousLevels(textsOf(own), "may be percents, deciles or quartiles");
   }
 }
 
 /** Writers that drop the decimals, as TimeGPT does, make 2 and 97 of 2.5% and 97.5%. */
-function refuseCutShort(numbers: readonly Written[]): void {
+function refuseTruncated(numbers: readonly ParsedName[]): void {
   const near = numbers.filter(
     (number) => Math.abs(numberOf(number) - 2.5) <= 0.5 || Math.abs(numberOf(number) - 97.5) <= 0.5,
   );
@@ -82,11 +82,11 @@ function refuseCutShort(numbers: readonly Written[]): void {
     near.every((number) => isWhole(number) && [2, 97].includes(numberOf(number))) &&
     numberOf(near[0]) !== numberOf(near[1])
   )
-    throw new Ambiguity(textsOf(near), "may be cut short from 2.5% and 97.5%");
+    throw new AmbiguousLevels(textsOf(near), "may be cut short from 2.5% and 97.5%");
 }
 
 /** The names whose digits stand after a point that is not written: q025, q975 and p999. */
-function withImpliedPoint(numbers: readonly Written[]): Set<Written> {
+function withImpliedPoint(numbers: readonly ParsedName[]): Set<ParsedName> {
   const wholes = numbers.filter((number) => isWhole(number) && number.name.kind !== "bare");
   const lengths = new Set(wholes.map(({ name }) => name.digits.length));
   const isPadded = lengths.size === 1 && wholes.length === numbers.length;
@@ -96,42 +96,42 @@ function withImpliedPoint(numbers: readonly Written[]): Set<Written> {
     wholes.every(({ name }) => name.digits[0] === "0") &&
     wholes.some(({ name }) => /^0[6-9]/.test(name.digits))
   )
-    throw new Ambiguity(textsOf(wholes), "may have their point before or after the first 0");
+    throw new AmbiguousLevels(textsOf(wholes), "may have their point before or after the first 0");
   const implied = wholes.filter(({ name: { digits } }) => digits.length > 2 && digits !== "100" && digits !== "1000");
   const large = implied.find(({ name: { digits } }) => digits.length > 3 && !/^[09]/.test(digits));
   if (large && !(isPadded && wholes.some(({ name }) => name.digits[0] === "0")))
-    throw new Ambiguity([large.text], "names a level above 100%");
+    throw new AmbiguousLevels([large.text], "names a level above 100%");
   return new Set(isPadded && implied.length > 0 ? wholes : implied);
 }
 
 /** Beside names with an implied point, a short name may have one too, or may have lost its leading zeros. */
 function refuseMixedPoints(
-  numbers: readonly Written[],
+  numbers: readonly ParsedName[],
   levels: readonly number[],
-  implied: ReadonlySet<Written>,
+  implied: ReadonlySet<ParsedName>,
 ): void {
-  const has = new Set(levels);
+  const known = new Set(levels);
   const mirrors = new Map<string, number>();
   numbers.forEach((number, i) => {
-    const mirror = opposite(levels[i]);
-    if (implied.has(number) && mirror <= 0.1 && !has.has(mirror))
+    const mirror = complement(levels[i]);
+    if (implied.has(number) && mirror <= 0.1 && !known.has(mirror))
       mirrors.set(String(Math.round(mirror * 10 ** number.name.digits.length)), mirror);
   });
   numbers.forEach((number, i) => {
     const { digits } = number.name;
-    if (!isWhole(number) || implied.has(number) || (levels[i] !== 0.5 && has.has(opposite(levels[i])))) return;
+    if (!isWhole(number) || implied.has(number) || (levels[i] !== 0.5 && known.has(complement(levels[i])))) return;
     const tenths = /^0?[1-9]$/.test(digits) && levels.some((p) => p > 0.5) ? numberOf(number) / 10 : undefined;
     const other = levels[i] === 0.5 ? undefined : (mirrors.get(digits) ?? tenths);
-    if (other !== undefined && !has.has(other))
-      throw new Ambiguity([number.text], `may be the level ${levels[i]} or ${other}`);
+    if (other !== undefined && !known.has(other))
+      throw new AmbiguousLevels([number.text], `may be the level ${levels[i]} or ${other}`);
   });
 }
 
 /** Whether the point of q.5 is what R made of a space or a hyphen, and not a decimal one. */
-function hasMangledPoints(numbers: readonly Written[]): boolean {
+function hasMangledPoints(numbers: readonly ParsedName[]): boolean {
   const dotted = numbers.filter(({ name }) => name.digits[0] === "." && name.kind === "marked");
   if (dotted.length === 0) return false;
-  const isPercent = (number: Written): boolean => numberOf(number) > 1 || number.name.digits === ".100";
+  const isPercent = (number: ParsedName): boolean => numberOf(number) > 1 || number.name.digits === ".100";
   return new Set(dotted.map(numberOf)).size < dotted.length || numbers.some(isPercent);
 }
 
@@ -145,15 +145,15 @@ function arePercents(values: readonly number[], byMajority: boolean): boolean {
 }
 
 /** The levels of names with numbers. */
-function numberedLevels(given: readonly Written[], byMajority: boolean): Settled[] {
+function levelsOfNumbers(given: readonly ParsedName[], byMajority: boolean): ResolvedLevel[] {
   const numbers = hasMangledPoints(given)
     ? given.map(({ text, name }) => ({ text, name: { ...name, digits: name.digits.replace(/^\./, "") } }))
     : given;
   const implied = withImpliedPoint(numbers);
-  const open = numbers.filter((number) => !number.name.percent && !implied.has(number));
-  if (implied.size === 0) refuseCounting(open);
-  refuseCutShort(open);
-  const percents = arePercents(open.map(numberOf), byMajority);
+  const unscaled = numbers.filter((number) => !number.name.percent && !implied.has(number));
+  if (implied.size === 0) refuseCounting(unscaled);
+  refuseTruncated(unscaled);
+  const percents = arePercents(unscaled.map(numberOf), byMajority);
   const levels = numbers.map((number) => {
     const { digits, percent } = number.name;
     if (digits === "1000" && implied.size > 0) return 1;
@@ -166,47 +166,54 @@ function numberedLevels(given: readonly Written[], byMajority: boolean): Settled
   for (const { name } of numbers) markers.set(name.marker, (markers.get(name.marker) ?? 0) + 1);
   const ranked = [...markers].sort((a, b) => b[1] - a[1]);
   const usual = ranked[0]?.[1] === ranked[1]?.[1] ? undefined : ranked[0][0];
-  return numbers.map((number, i): Settled => {
+  return numbers.map((number, i): ResolvedLevel => {
     const [p, value] = [levels[i], numberOf(number)];
     // pct_65 beside q10 and q90 may be a share of the population.
-    const isOdd = number.name.kind === "marked" && number.name.marker !== usual;
-    if (implied.has(number) || isOdd) return { p, numbered: true, rival: "label" };
-    if (number.name.percent || p === value) return { p, numbered: true };
+    const hasUnusualMarker = number.name.kind === "marked" && number.name.marker !== usual;
+    if (implied.has(number) || hasUnusualMarker) return { p, isFromNumber: true, alternative: "label" };
+    if (number.name.percent || p === value) return { p, isFromNumber: true };
     // The first four may be quarters or quartiles, and the other digits tenths.
-    const rival = value < 1 ? value : value > 9 || !isWhole(number) ? undefined : value < 5 ? "label" : value / 10;
-    return { p, numbered: true, rival };
+    const alternative =
+      value < 1 ? value : value > 9 || !isWhole(number) ? undefined : value < 5 ? "label" : value / 10;
+    return { p, isFromNumber: true, alternative };
   });
 }
 
 /** A width as a share, by the rule of levels. Three digits that start with 9 have an implied point. */
-function widthOf({ name }: Written, percents: boolean): number {
+function widthOf({ name }: ParsedName, percents: boolean): number {
   if (/^9\d\d$/.test(name.digits)) return Number(`0.${name.digits}`);
   return name.percent || percents ? percentToProbability(Number(name.digits)) : tidy(Number(name.digits));
 }
 
 /** The levels of the ends of intervals, whose numbers are widths (lo-80, hi-80) or the levels themselves (lo-10, hi-90). */
-function sideLevels(sides: readonly Written[]): Settled[] {
-  const [lows, highs] = ["lower", "upper"].map((kind) => sides.filter(({ name }) => name.kind === kind));
+function levelsOfEnds(ends: readonly ParsedName[]): ResolvedLevel[] {
+  const [lows, highs] = ["lower", "upper"].map((kind) => ends.filter(({ name }) => name.kind === kind));
   const highValues = new Set(highs.map(numberOf));
   if (!lows.some((low) => highValues.has(numberOf(low)))) {
-    const levels = numberedLevels(sides, false);
-    if (sides.every(({ name }, i) => (name.kind === "lower" ? levels[i].p < 0.5 : levels[i].p > 0.5))) return levels;
-    throw new Ambiguity(textsOf(sides), "are neither pairs with one width nor levels on their sides of the median");
+    const levels = levelsOfNumbers(ends, false);
+    if (ends.every(({ name }, i) => (name.kind === "lower" ? levels[i].p < 0.5 : levels[i].p > 0.5))) return levels;
+    throw new AmbiguousLevels(
+      textsOf(ends),
+      "are neither pairs with one width nor levels on their sides of the median",
+    );
   }
-  const percents = sides.some((end) => numberOf(end) >= 1);
-  const widths = sides.map((end) => widthOf(end, percents));
-  if (widths.some((width) => width > 1)) throw new Ambiguity(textsOf(sides), "name a width above 100%");
-  if (widths.every((width) => width <= NARROW))
-    throw new Ambiguity(textsOf(sides), "may be named by their width or by what they leave out");
-  const lone = lows.find(
+  const percents = ends.some((end) => numberOf(end) >= 1);
+  const widths = ends.map((end) => widthOf(end, percents));
+  if (widths.some((width) => width > 1)) throw new AmbiguousLevels(textsOf(ends), "name a width above 100%");
+  if (widths.every((width) => width <= NARROW_WIDTH))
+    throw new AmbiguousLevels(textsOf(ends), "may be named by their width or by what they leave out");
+  const unpaired = lows.find(
     (low) => !highValues.has(numberOf(low)) && highValues.has(rounded((percents ? 100 : 1) - numberOf(low))),
   );
-  if (lone) throw new Ambiguity([lone.text], "may be named by a width or by a level");
-  return sides.map(({ name }, i) => ({ p: endsOf(widths[i])[name.kind === "lower" ? 0 : 1], numbered: false }));
+  if (unpaired) throw new AmbiguousLevels([unpaired.text], "may be named by a width or by a level");
+  return ends.map(({ name }, i) => ({
+    p: intervalLevels(widths[i])[name.kind === "lower" ? 0 : 1],
+    isFromNumber: false,
+  }));
 }
 
-export const isNumbered = ({ name }: Written): boolean => name.kind === "marked" || name.kind === "bare";
-export const isSide = ({ name }: Written): boolean => name.kind === "lower" || name.kind === "upper";
+export const isNumbered = ({ name }: ParsedName): boolean => name.kind === "marked" || name.kind === "bare";
+export const isIntervalEnd = ({ name }: ParsedName): boolean => name.kind === "lower" || name.kind === "upper";
 
 const WORD_LEVELS = { min: 0, median: 0.5, max: 1 } as const;
 
@@ -214,25 +221,25 @@ const WORD_LEVELS = { min: 0, median: 0.5, max: 1 } as const;
  * The levels of the names of one forecast. Sides must have a number. Some levels may be above 1 or the same.
  * @throws Ambiguity
  */
-export function settle(names: readonly Written[], byMajority = false): Map<Written, Settled> {
-  const levels = new Map<Written, Settled>();
+export function resolveLevels(names: readonly ParsedName[], byMajority = false): Map<ParsedName, ResolvedLevel> {
+  const levels = new Map<ParsedName, ResolvedLevel>();
   const withQ = names.filter(({ name }) => name.kind === "marked" && name.marker === "q");
-  const odd = withQ.filter((number) => isWhole(number) && /^[13]$/.test(number.name.digits));
+  const firstAndThird = withQ.filter((number) => isWhole(number) && /^[13]$/.test(number.name.digits));
   const hasQuartiles =
     names.some(({ name }) => name.kind === "median") &&
     !withQ.some(({ name }) => name.digits === "2") &&
-    (odd.length > 1 || odd.length === withQ.length);
-  for (const written of names) {
-    const { kind, digits } = written.name;
+    (firstAndThird.length > 1 || firstAndThird.length === withQ.length);
+  for (const parsed of names) {
+    const { kind, digits } = parsed.name;
     if (kind === "min" || kind === "median" || kind === "max")
-      levels.set(written, { p: WORD_LEVELS[kind], numbered: false });
-    else if (kind === "quartile" || (hasQuartiles && odd.includes(written)))
-      levels.set(written, { p: Number(digits) / 4, numbered: false, rival: "label" });
+      levels.set(parsed, { p: WORD_LEVELS[kind], isFromNumber: false });
+    else if (kind === "quartile" || (hasQuartiles && firstAndThird.includes(parsed)))
+      levels.set(parsed, { p: Number(digits) / 4, isFromNumber: false, alternative: "label" });
   }
-  const numbers = names.filter((written) => isNumbered(written) && !levels.has(written));
-  const sides = names.filter(isSide);
-  for (const [i, level] of numberedLevels(numbers, byMajority).entries()) levels.set(numbers[i], level);
-  if (sides.length > 0) for (const [i, level] of sideLevels(sides).entries()) levels.set(sides[i], level);
+  const numbers = names.filter((parsed) => isNumbered(parsed) && !levels.has(parsed));
+  const ends = names.filter(isIntervalEnd);
+  for (const [i, level] of levelsOfNumbers(numbers, byMajority).entries()) levels.set(numbers[i], level);
+  if (ends.length > 0) for (const [i, level] of levelsOfEnds(ends).entries()) levels.set(ends[i], level);
   return levels;
 }
 
@@ -246,7 +253,7 @@ export function givenLevels(pairs: readonly string[], exceedance = false): [name
       throw new UsageError(
         `${option("quantiles")}: ${showValue(pair)} is not a name and a level; write them like low=0.1 or high=90%.`,
       );
-    return [pair.slice(0, at).trim(), exceedance ? opposite(p) : p];
+    return [pair.slice(0, at).trim(), exceedance ? complement(p) : p];
   });
   for (const part of [0, 1]) {
     const seen = new Set<string | number>();

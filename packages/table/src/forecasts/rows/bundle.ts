@@ -1,7 +1,7 @@
 import type { Forecast } from "../guess/guess-layout";
 
 /** What makes a forecast's distribution. */
-export type Numbers = Pick<Forecast, "probs" | "values" | "extras">;
+export type ForecastNumbers = Pick<Forecast, "probs" | "values" | "extras">;
 
 /** The numbers of many forecasts in a few typed arrays: plain data, which can go from one thread to another. */
 export interface Bundle {
@@ -48,7 +48,7 @@ export class BundleWriter {
     return at;
   }
 
-  add({ probs, values, extras }: Numbers): void {
+  add({ probs, values, extras }: ForecastNumbers): void {
     const at = this.open(probs, values.length);
     for (let k = 0; k < values.length; k++) this.values[at + k] = values[k];
     for (const extra of extras) this.extras.push(extra);
@@ -96,7 +96,7 @@ function part(values: Float64Array, from: number, to: number): number[] {
 }
 
 /** One forecast of a bundle. */
-export function numbersAt({ levelSets, sets, starts, values, extras, size }: Bundle, i: number): Numbers {
+export function numbersAt({ levelSets, sets, starts, values, extras, size }: Bundle, i: number): ForecastNumbers {
   const width = extras.length / size;
   return {
     probs: levelSets[sets[i]],

@@ -9,7 +9,7 @@ export interface Extras {
 }
 
 /** Gathers rows into forecasts. The columns `extras` hold one number per forecast, and do not tell forecasts apart. */
-export class LongRows {
+export class LongCollector {
   /** The number of rows of each other output type. */
   readonly skipped: Map<string, number> = new Map();
   /** The distinct texts of the level column. */
@@ -17,7 +17,7 @@ export class LongRows {
   /** For each forecast, its first line and any extras; and the forecasts that have a fault. */
   readonly lines: number[] = [];
   readonly extrasOf: Extras[] = [];
-  readonly broken: Set<number> = new Set();
+  readonly faulty: Set<number> = new Set();
   /** For each row: the position of its level in `levelTexts`, or the point of a cdf; its value; and its line. */
   readonly rows: GroupedColumns = new GroupedColumns(3);
   readonly keys: readonly number[];
@@ -93,7 +93,7 @@ export class LongRows {
         rows.add(group, key, values[row], line);
       } catch (error) {
         if (!(error instanceof DataError)) throw error;
-        this.broken.add(group);
+        this.faulty.add(group);
         report.fail(error.message);
       }
     }

@@ -2,21 +2,21 @@ import { showValue } from "@q/base";
 import type { Report } from "@q/base/internal";
 import { type CodedLabels, type Grouped, labelsAt, type Table } from "@q/formats/internal";
 import type { Forecast, LongLayout } from "../guess/guess-layout";
-import type { RowLevel } from "../levels/resolve";
+import type { CellLevel } from "../levels/resolve";
 import { type Bundle, BundleWriter, numbersAt } from "./bundle";
-import { LongRows } from "./long-collector";
+import { LongCollector } from "./long-collector";
 
 /** The forecasts of a long table, with every level that it uses and the number of rows of each other type. */
-export interface LongForecasts {
+export interface CollectedForecasts {
   readonly forecasts: Iterable<Forecast>;
   readonly count: number;
   readonly levels: readonly number[];
   readonly skipped: ReadonlyMap<string, number>;
-  readonly held?: Held;
+  readonly held?: ForecastArrays;
 }
 
 /** A table's forecasts in typed arrays, as a reader may have them already. */
-export interface Held extends CodedLabels {
+export interface ForecastArrays extends CodedLabels {
   readonly lines: Float64Array;
   readonly bundle: Bundle;
 }
@@ -42,7 +42,7 @@ function quantiles(
   table: Table,
   column: number,
   texts: readonly string[],
-  levels: readonly RowLevel[],
+  levels: readonly CellLevel[],
   report: Report,
 ): Arrange {
   let latest: (Arrangement & { readonly to: number }) | undefined;
@@ -101,19 +101,19 @@ const NONE: readonly number[] = [];
 const draws: Arrange = (from, to) => ({ from, probs: NONE, order: range(from, to) });
 
 /** Reads a whole long table, whose rows may come in any order. A forecast that cannot be read is reported and left out. */
-export async function longForecasts(
+export async function readLongRows(
   table: Table,
   layout: LongLayout,
   extras: readonly number[],
   report: Report,
-): Promise<LongForecasts> {
-  const gathered = new LongRows(table, layout, extras);
-  const { lines, extrasOf, broken, groups, keys, levelTexts, skipped } = gathered;
+): Promise<CollectedForecasts> {
+  const collected = new LongCollector(table, layout, extras);
+  const { lines, extrasOf, faulty, groups, keys, levelTexts, skipped } = collected;
   const numeric = [layout.value, ...extras, layout.level];
   const columns = [...numeric, ...keys, ...(layout.type === undefined ? [] : [layout.type])];
-  for await (const block of table.blocks(numeric, { columns })) gathered.add(block, report);
+  for await (const block of table.blocks(numeric, { columns })) collected.add(block, report);
   const levels = levelTexts.length > 0 ? layout.levelsOf(levelTexts) : [];
-  const { columns: rows, starts } = gathered.rows.grouped();
+  const { columns: rows, starts } = collected.rows.grouped();
   for (const id of levels.includes("skip") ? rows[0].subarray(0, starts[starts.length - 1]) : []) {
     if (levels[id] === "skip") skipped.set(levelTexts[id], (skipped.get(levelTexts[id]) ?? 0) + 1);
   }
@@ -126,7 +126,7 @@ export async function longForecasts(
   const values = rows[layout.outputType === "cdf" ? 0 : 1];
   const kept: number[] = [];
   for (let group = 0; group < lines.length; group++) {
-    const found = broken.has(group) ? undefined : arrange(starts[group], starts[group + 1]);
+    const found = faulty.has(group) ? undefined : arrange(starts[group], starts[group + 1]);
     if (!found?.order.length) continue;
     writer.pick(found.probs, values, found.order, starts[group] - found.from, extrasOf[group]?.numbers ?? NONE);
     kept.push(group);

@@ -3,8 +3,8 @@ import { DataError, isMissingNumber, type Report } from "@q/base/internal";
 import { type Block, GroupedColumns, Groups, type Table } from "@q/formats/internal";
 import type { Forecast, StackedLayout } from "../guess/guess-layout";
 import { isStatistic } from "../levels/cells";
-import type { RowLevel } from "../levels/resolve";
-import type { LongForecasts } from "./long";
+import type { CellLevel } from "../levels/resolve";
+import type { CollectedForecasts } from "./long";
 
 /** What the rows of one set of labels share. */
 interface Group {
@@ -13,11 +13,11 @@ interface Group {
   readonly texts: string[];
   readonly extras: number[];
   /** The positions of the forecasts that have a fault. */
-  readonly broken: Set<number>;
+  readonly faulty: Set<number>;
 }
 
 /** Gathers the values of a table by forecast, each with the kind of its row, its column's place, and its line. */
-class Gatherer {
+class StackedCollector {
   readonly all: Group[] = [];
   readonly groups: Groups;
   readonly kinds: Groups;
@@ -34,7 +34,7 @@ class Gatherer {
     this.layout = layout;
     this.extras = extras;
     this.groups = new Groups(keys);
-    this.kinds = new Groups(layout.keys);
+    this.kinds = new Groups(layout.levelColumns);
   }
 
   private readExtras(block: Block, row: number, group: Group): void {
@@ -60,7 +60,7 @@ class Gatherer {
         line,
         texts: this.extras.map(() => ""),
         extras: this.extras.map(() => Number.NaN),
-        broken: new Set(),
+        faulty: new Set(),
       };
       series.forEach(({ columns }, k) => {
         try {
@@ -74,7 +74,7 @@ class Gatherer {
             );
         } catch (error) {
           if (!(error instanceof DataError)) throw error;
-          this.all[id].broken.add(k);
+          this.all[id].faulty.add(k);
           report.fail(error.message);
         }
       });
@@ -83,28 +83,28 @@ class Gatherer {
 }
 
 /** Reads a whole table of intervals in rows, or of levels down the rows. A forecast that cannot be read is reported and left out. */
-export async function stackedForecasts(
+export async function readStackedRows(
   table: Table,
   layout: StackedLayout,
   extras: readonly number[],
   report: Report,
-): Promise<LongForecasts> {
+): Promise<CollectedForecasts> {
   const { series, labels } = layout;
   const keys = labels.filter((column) => !extras.includes(column));
-  const gathered = new Gatherer(table, layout, keys, extras);
+  const collected = new StackedCollector(table, layout, keys, extras);
   const numeric = [...series.flatMap(({ columns }) => columns), ...extras];
-  for await (const block of table.blocks(numeric, { columns: [...numeric, ...keys, ...layout.keys] }))
-    gathered.add(block, report);
+  for await (const block of table.blocks(numeric, { columns: [...numeric, ...keys, ...layout.levelColumns] }))
+    collected.add(block, report);
   const width = series[0]?.columns.length ?? 0;
-  const cells = gathered.kinds.labels;
-  const levels: (RowLevel | undefined)[] = layout.levelsOf(cells).flatMap((own) => own.slice(0, width));
+  const cells = collected.kinds.labels;
+  const levels: (CellLevel | undefined)[] = layout.levelsOf(cells).flatMap((own) => own.slice(0, width));
   const textOf = (id: number): string => cells[Math.floor(id / width)][0];
-  const valuesOf = gathered.values.finish();
+  const valuesOf = collected.values.finish();
 
   function numbersOf(forecast: number): Pick<Forecast, "probs" | "values"> | undefined {
     const [ids, values, lines] = valuesOf(forecast);
     const fail = (i: number, what: string): undefined =>
-      void report.fail(`${table.place(lines[i], layout.keys[0])}: ${what}.`);
+      void report.fail(`${table.place(lines[i], layout.levelColumns[0])}: ${what}.`);
     const found = new Map<number, number>();
     for (let i = 0; i < ids.length; i++) {
       const p = levels[ids[i]];
@@ -114,7 +114,7 @@ export async function stackedForecasts(
       const earlier = found.get(p);
       // Each interval repeats the median.
       const isRepeat =
-        earlier !== undefined && p === 0.5 && layout.keys.length > 1 && Object.is(values[i], values[earlier]);
+        earlier !== undefined && p === 0.5 && layout.levelColumns.length > 1 && Object.is(values[i], values[earlier]);
       if (earlier !== undefined && !isRepeat)
         return fail(i, `the level ${p} is already given on ${table.position(lines[earlier])} for this forecast`);
       found.set(p, earlier ?? i);
@@ -124,13 +124,13 @@ export async function stackedForecasts(
   }
 
   function* forecasts(): Generator<Forecast> {
-    for (const [id, group] of gathered.all.entries()) {
+    for (const [id, group] of collected.all.entries()) {
       if (!group) continue;
       const own = labels.map(
-        (column) => gathered.groups.labels[id][keys.indexOf(column)] ?? group.texts[extras.indexOf(column)],
+        (column) => collected.groups.labels[id][keys.indexOf(column)] ?? group.texts[extras.indexOf(column)],
       );
       for (const [k, { name }] of series.entries()) {
-        const numbers = group.broken.has(k) ? undefined : numbersOf(id * series.length + k);
+        const numbers = group.faulty.has(k) ? undefined : numbersOf(id * series.length + k);
         if (!numbers) continue;
         const isEmpty = numbers.probs.length === 0;
         yield {
@@ -145,12 +145,12 @@ export async function stackedForecasts(
 
   const skipped = new Map<string, number>();
   cells.forEach(([text], kind) => {
-    if (levels[kind * width] === "skip") skipped.set(text, gathered.counts[kind]);
+    if (levels[kind * width] === "skip") skipped.set(text, collected.counts[kind]);
   });
   const usable = levels.filter((p): p is number => typeof p === "number" && p <= 1);
   return {
     forecasts: forecasts(),
-    count: gathered.all.filter(Boolean).length * series.length,
+    count: collected.all.filter(Boolean).length * series.length,
     levels: usable,
     skipped,
   };

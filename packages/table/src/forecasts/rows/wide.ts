@@ -36,7 +36,7 @@ function valueReader(table: Table, { levels }: Series, sorts: boolean): (block: 
 }
 
 /** The forecasts of a wide table, a block at a time. One that cannot be read is reported and left out. */
-export async function* wideForecasts(
+export async function* readWideRows(
   table: Table,
   layout: WideLayout,
   extras: readonly number[],
