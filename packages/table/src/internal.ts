@@ -12,30 +12,17 @@ export { loadCurves as readDensities } from "./curves/load";
 export type { CurveSettings as DensityFlags } from "./curves/options";
 export { densityQuantiles, gridQuantiles } from "./curves/quantiles";
 export { curveRoles as densityRoles } from "./curves/roles";
-export {
-  type BuildOptions as BuildFlags,
-  type BuiltForecast as Built,
-  ForecastBuilder,
-  placeOf,
-} from "./forecasts/build/forecast-builder";
+export { type BuiltForecast as Built, ForecastBuilder, placeOf } from "./forecasts/build/forecast-builder";
 export { lookAheadForRising as withOrder } from "./forecasts/build/reversal";
-export { type Forecast, isForecastHeader, type LayoutOptions } from "./forecasts/guess/guess-layout";
-export {
-  type ForecastFile,
-  type ForecastLabel as Label,
-  loadForecasts as readForecasts,
-  SkippedRows,
-} from "./forecasts/load";
+export { isForecastHeader } from "./forecasts/guess/header";
+export { loadForecasts as readForecasts } from "./forecasts/load";
+export type { BuildOptions as BuildFlags, LayoutOptions } from "./forecasts/options";
 export { checkForecastOptions, FORECAST_OPTIONS, type ForecastSettings } from "./forecasts/options";
 export { forecastRoles } from "./forecasts/roles";
-export {
-  type Bundle,
-  BundleWriter,
-  type ForecastNumbers as Numbers,
-  isAscending,
-  numbersAt,
-} from "./forecasts/rows/bundle";
-export type { ForecastArrays as Held } from "./forecasts/rows/long";
+export { type Bundle, BundleWriter, isAscending, numbersAt } from "./forecasts/rows/bundle";
+export type { Forecast, ForecastNumbers as Numbers } from "./forecasts/rows/forecast";
+export type { ForecastArrays as Held, ForecastFile, ForecastLabel as Label } from "./forecasts/rows/forecast-file";
+export { SkippedRows } from "./forecasts/rows/skipped-rows";
 export { type ParameterRow, parameterColumn, parameterRoles, readParameters } from "./parameters";
 export { guessSampleLayout as sampleLayout } from "./samples/guess";
 export { type GroupSample, loadSamples as readSamples } from "./samples/load";

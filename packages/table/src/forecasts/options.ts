@@ -1,8 +1,7 @@
 import { checkChoice, invalid, showValue } from "@q/base";
 import type { FromQuantilesOptions, Tails } from "@q/core";
 import { checkEntries, checkSwitch, checkText, type DistributionOptions } from "@q/formats/internal";
-import type { BuildOptions } from "./build/forecast-builder";
-import type { LayoutOptions } from "./guess/guess-layout";
+import type { TailModelOptions } from "../tail-options";
 
 /** Options of `readForecasts`. */
 export interface ReadForecastsOptions extends DistributionOptions {
@@ -26,6 +25,30 @@ export interface ReadForecastsOptions extends DistributionOptions {
   readonly tails?: Tails | string;
   /** Values that fall as the level rises are sorted with a warning, or refused. By default only a whole reversal is refused. */
   readonly crossing?: "sort" | "error";
+}
+
+/** Which rows of a long table are read. */
+export type OutputType = "quantile" | "sample" | "cdf";
+
+/** The options that say how a table holds forecasts. */
+export interface LayoutOptions {
+  /** The columns of levels and of values in a long table. */
+  readonly level?: string;
+  readonly value?: string;
+  /** Each is COL=LEVEL. In a long table, COL may be a text in the column of levels. */
+  readonly quantiles?: readonly string[];
+  readonly exceedance?: boolean;
+  readonly model?: string;
+  readonly outputType?: OutputType;
+  /** With "sort", values that fall do not count against a guess of the levels. */
+  readonly crossing?: "sort" | "error";
+}
+
+/** The options that say how a forecast's numbers become a distribution. */
+export interface BuildOptions extends TailModelOptions, Pick<LayoutOptions, "outputType" | "exceedance" | "crossing"> {
+  readonly method?: FromQuantilesOptions["method"];
+  /** The column of observations. */
+  readonly observed?: string;
 }
 
 /** How a table holds forecasts and how they become distributions, once the options or flags are checked. */

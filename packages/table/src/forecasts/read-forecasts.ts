@@ -3,9 +3,10 @@ import type { Distribution } from "@q/core";
 import { type Labels, read, recordMaker, type TableData } from "@q/formats/internal";
 import { ForecastBuilder, placeOf } from "./build/forecast-builder";
 import { lookAheadForRising } from "./build/reversal";
-import { isForecastHeader } from "./guess/guess-layout";
-import { loadForecasts, SkippedRows } from "./load";
+import { isForecastHeader } from "./guess/header";
+import { loadForecasts } from "./load";
 import { checkForecastOptions, FORECAST_OPTIONS, type ReadForecastsOptions } from "./options";
+import { SkippedRows } from "./rows/skipped-rows";
 
 /** One forecast of a table. */
 export interface TableForecast {

@@ -1,8 +1,9 @@
 import { checkReadSettings, openData, reportTo } from "@q/formats/internal";
 import { expect, test } from "vitest";
-import { isForecastHeader } from "./guess/guess-layout";
-import { loadForecasts, SkippedRows } from "./load";
+import { isForecastHeader } from "./guess/header";
+import { loadForecasts } from "./load";
 import { forecastRoles } from "./roles";
+import { SkippedRows } from "./rows/skipped-rows";
 
 const open = (text, options = {}) =>
   openData(text.replaceAll(" / ", "\n"), undefined, {

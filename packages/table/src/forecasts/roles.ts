@@ -1,7 +1,9 @@
 import type { Table } from "@q/formats/internal";
 import type { ColumnRole } from "../column-roles";
 import { findAnnotations } from "./guess/annotations";
-import { type ForecastLayout, guessForecastLayout, type LayoutOptions } from "./guess/guess-layout";
+import { guessForecastLayout } from "./guess/guess-layout";
+import type { ForecastLayout } from "./layout";
+import type { LayoutOptions } from "./options";
 
 type Role = Omit<ColumnRole, "name">;
 

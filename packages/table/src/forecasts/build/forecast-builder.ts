@@ -1,20 +1,13 @@
 import { counted, DataError, describeGroup, Occurrences, option, type Report } from "@q/base/internal";
-import { type Distribution, type FromQuantilesOptions, fromQuantiles, fromSample, QError } from "@q/core";
+import { type Distribution, fromQuantiles, fromSample, QError } from "@q/core";
 import type { Table } from "@q/formats/internal";
 import { tabulatedCdf } from "../../curves/tabulated-cdf";
-import { parseTails, type TailChoice, type TailModelOptions } from "../../tail-options";
-import type { Forecast, LayoutOptions } from "../guess/guess-layout";
-import type { ForecastLabel } from "../load";
-import { type ForecastNumbers, isAscending } from "../rows/bundle";
+import { parseTails, type TailChoice } from "../../tail-options";
+import type { BuildOptions } from "../options";
+import { isAscending } from "../rows/bundle";
+import type { Forecast, ForecastNumbers } from "../rows/forecast";
+import type { ForecastLabel } from "../rows/forecast-file";
 import { isReversed } from "./reversal";
-
-/** The options that say how a forecast's numbers become a distribution. */
-export interface BuildOptions extends TailModelOptions, Pick<LayoutOptions, "outputType" | "exceedance"> {
-  readonly method?: FromQuantilesOptions["method"];
-  readonly crossing?: "sort" | "error";
-  /** The column of observations. */
-  readonly observed?: string;
-}
 
 /** A forecast's distribution, and the quantiles that it passes through. Draws have no levels. */
 export interface BuiltForecast {

@@ -1,5 +1,5 @@
-import type { Forecast } from "../guess/guess-layout";
-import type { ForecastFile } from "../load";
+import type { Forecast } from "../rows/forecast";
+import type { ForecastFile } from "../rows/forecast-file";
 
 /** Forecasts that are looked at for one that rises, before their table is taken to have none. */
 const LOOK_AHEAD = 1000;

@@ -1,9 +1,9 @@
 import { isMissingNumber } from "@q/base/internal";
 import type { Table } from "@q/formats/internal";
+import type { ForecastLayout } from "../layout";
 import { columnSetsOf, isEndWithoutLevel } from "../levels/column-sets";
 import { affixCore, affixKey } from "../levels/parse-name";
 import { FirstRows } from "./first-rows";
-import type { ForecastLayout } from "./guess-layout";
 
 const words = (...lists: string[]): RegExp => new RegExp(`^(${lists.join("|")})$`);
 

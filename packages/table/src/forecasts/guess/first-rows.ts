@@ -1,11 +1,7 @@
 import { type DecimalMark, isMissingNumber, parseWithMark } from "@q/base/internal";
 import { markShownBy, parsePlain, type Table } from "@q/formats/internal";
-
-/** A column that holds the values at one level. */
-export interface LevelColumn {
-  readonly column: number;
-  readonly p: number;
-}
+import type { LevelColumn } from "../layout";
+import { positionOf } from "./sorted-levels";
 
 /** How many rows agree with a reading, and how many do not. Rows without the numbers count for neither. */
 export interface Agreement {
@@ -24,17 +20,6 @@ const SHORT_TABLE = 40;
 
 /** Columns that are no levels fall from one to the next half of the time, and quantiles that cross do so far less. */
 const MAX_FALLING_SHARE = 0.4;
-
-/** The position of the first of some ascending levels that is at least `p`. */
-export function positionOf(levels: readonly LevelColumn[], p: number): number {
-  let [lo, hi] = [0, levels.length];
-  while (lo < hi) {
-    const middle = (lo + hi) >> 1;
-    if (levels[middle].p < p) lo = middle + 1;
-    else hi = middle;
-  }
-  return lo;
-}
 
 /** The numbers in a table's first rows, by which a reading of its header is checked. They are parsed on demand. */
 export class FirstRows {

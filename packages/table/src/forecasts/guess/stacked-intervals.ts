@@ -1,13 +1,16 @@
 import { showValue } from "@q/base";
 import { DataError, isMissingNumber, listed, option, percentToProbability, tidy } from "@q/base/internal";
 import { looksNumeric, type Table } from "@q/formats/internal";
-import { findValueColumn, plainName, type Stack } from "../layout";
+import type { StackedColumns } from "../layout";
+import { AmbiguousLevels } from "../levels/ambiguous-levels";
+import { intervalLevels } from "../levels/arithmetic";
 import { parseLevelCell } from "../levels/cells";
 import { type ColumnSet, isEndWithoutLevel, type NamedColumn } from "../levels/column-sets";
 import { affixKey, isHighestDensity } from "../levels/parse-name";
-import { AmbiguousLevels, intervalLevels, NARROW_WIDTH } from "../levels/resolve";
+import { NARROW_WIDTH } from "../levels/resolve";
+import { findValueColumn, plainName } from "./column-names";
+import { doubtfulColumn, type GuessContext } from "./context";
 import { type FirstRows, isContradicted } from "./first-rows";
-import { doubtfulColumn } from "./wide-candidates";
 
 /** What a column of the widths of intervals is called, without its leading point. */
 const WIDTH =
@@ -43,7 +46,7 @@ function notCentral(table: Table, names: readonly string[]): DataError {
 }
 
 /** Refuses a table whose forecasts are intervals without known levels, if it is one. */
-export function refuseEndsWithoutLevels(table: Table, sets: readonly ColumnSet[]): void {
+export function refuseEndsWithoutLevels({ table, sets }: GuessContext): void {
   const withoutLevels = sets.map(({ members }) => members.filter(isEndWithoutLevel)).filter((ends) => ends.length > 1);
   const highestDensity = withoutLevels.find(([{ text }]) => isHighestDensity(text));
   if (highestDensity)
@@ -68,7 +71,7 @@ interface EndColumns {
   readonly upper: number;
 }
 
-function pairsOf(sets: readonly ColumnSet[], rows: FirstRows): EndColumns[] {
+function pairsOf(sets: readonly ColumnSet[], firstRows: FirstRows): EndColumns[] {
   return sets.flatMap((set) => {
     const [lower, upper] = ["lower", "upper"].map((kind) =>
       set.members.find(
@@ -76,7 +79,7 @@ function pairsOf(sets: readonly ColumnSet[], rows: FirstRows): EndColumns[] {
           member.name.kind === kind &&
           isEndWithoutLevel(member) &&
           !isHighestDensity(member.text) &&
-          rows.mayBeNumeric(member.column),
+          firstRows.mayBeNumeric(member.column),
       ),
     );
     return lower && upper ? [{ set, lower: lower.column, upper: upper.column }] : [];
@@ -85,7 +88,7 @@ function pairsOf(sets: readonly ColumnSet[], rows: FirstRows): EndColumns[] {
 
 function findWidthColumn(
   table: Table,
-  rows: FirstRows,
+  firstRows: FirstRows,
   free: readonly number[],
   pair: EndColumns | undefined,
 ): number | undefined {
@@ -96,9 +99,9 @@ function findWidthColumn(
     if (texts.length === 0 || !numbers.every((number) => number <= 100)) return false;
     if (!pair) return true;
     // A width may also be the length of the interval, to the digits that it was rounded to.
-    const [lows, highs] = [rows.numbers(pair.lower), rows.numbers(pair.upper)];
+    const [lows, highs] = [firstRows.numbers(pair.lower), firstRows.numbers(pair.upper)];
     return (
-      rows
+      firstRows
         .numbers(column)
         .some(
           (width, row) => !Number.isNaN(width) && !(Math.abs(highs[row] - lows[row] - width) <= ROUNDING * width),
@@ -130,32 +133,29 @@ function pointColumns(table: Table, free: readonly number[], pairs: readonly End
 
 /** Intervals in rows: columns of lower and upper ends, and one of widths. */
 export function guessIntervalRows(
-  table: Table,
-  rows: FirstRows,
-  sets: readonly ColumnSet[],
-  free: readonly number[],
+  { table, firstRows, sets, free }: GuessContext,
   named: number | undefined,
-): Stack | undefined {
-  const all = pairsOf(sets, rows);
+): StackedColumns | undefined {
+  const all = pairsOf(sets, firstRows);
   const plain = all.filter(({ set }) => set.core === "");
   // Of a prediction interval and a confidence interval, the first is the forecast.
   const pairs = plain.length > 0 ? [plain.find(({ set }) => /pred|pi/i.test(set.affix)) ?? plain[0]] : all;
   if (pairs.length === 0) return undefined;
-  const width = named ?? findWidthColumn(table, rows, free, pairs[0]);
+  const width = named ?? findWidthColumn(table, firstRows, free, pairs[0]);
   if (width === undefined) return undefined;
   // tidybayes says in these which point and which interval each row has.
   const [point, interval] = [".point", ".interval"].map((name) => table.find(name));
   const medians = point === undefined ? namedMedians(sets, pairs) : pointColumns(table, free, pairs);
   const points = point === undefined ? ["median"] : table.previewOf(point);
   const hasMedians =
-    points.includes("median") && medians.every((column) => column !== undefined && rows.mayBeNumeric(column));
+    points.includes("median") && medians.every((column) => column !== undefined && firstRows.mayBeNumeric(column));
   const series = pairs.map(({ set, lower, upper }, i) => ({
     name: set.affix,
     columns: hasMedians ? [lower, upper, medians[i] as number] : [lower, upper],
   }));
   const isAllMedians = points.every((text) => text === "median");
   for (const { columns } of hasMedians ? series : []) {
-    const agreement = rows.between(columns[2], { column: columns[0], p: 0 }, { column: columns[1], p: 1 });
+    const agreement = firstRows.between(columns[2], { column: columns[0], p: 0 }, { column: columns[1], p: 1 });
     // A point that is known only by its place must be inside every interval.
     const isOutside = point !== undefined && isAllMedians ? agreement.disagree > 0 : isContradicted(agreement);
     if (isOutside) throw doubtfulColumn(table, columns[2], "lies outside its interval, and so is no median");
@@ -185,10 +185,10 @@ export function guessIntervalRows(
 }
 
 /** One end of an interval in each row: columns of widths, of sides and of values. */
-export function guessEndRows(table: Table, rows: FirstRows, free: readonly number[]): Stack | undefined {
+export function guessEndRows({ table, firstRows, free }: GuessContext): StackedColumns | undefined {
   const side = free.find((column) => table.previewOf(column).every((text) => /^(lower|upper)$/i.test(text)));
   const value = side === undefined ? undefined : findValueColumn(table);
-  const width = value === undefined ? undefined : findWidthColumn(table, rows, free, undefined);
+  const width = value === undefined ? undefined : findWidthColumn(table, firstRows, free, undefined);
   if (side === undefined || value === undefined || width === undefined) return undefined;
   return {
     levelColumns: [width, side],

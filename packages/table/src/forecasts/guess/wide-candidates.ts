@@ -1,24 +1,13 @@
 import { showValue } from "@q/base";
 import { DataError, isMissingNumber, option } from "@q/base/internal";
-import type { Table } from "@q/formats/internal";
+import { AmbiguousLevels } from "../levels/ambiguous-levels";
+import { complement } from "../levels/arithmetic";
 import { type ColumnSet, isEndWithoutLevel, type NamedColumn } from "../levels/column-sets";
-import {
-  AmbiguousLevels,
-  complement,
-  isIntervalEnd,
-  isNumbered,
-  type ResolvedLevel,
-  resolveLevels,
-} from "../levels/resolve";
-import { type FirstRows, isConfirmed, isContradicted, type LevelColumn, positionOf } from "./first-rows";
-import type { LayoutOptions } from "./guess-layout";
-
-/** What a header is judged by. */
-export interface GuessContext {
-  readonly table: Table;
-  readonly rows: FirstRows;
-  readonly options: LayoutOptions;
-}
+import { isIntervalEnd, isNumbered } from "../levels/parse-name";
+import { type ResolvedLevel, resolveLevels } from "../levels/resolve";
+import { doubtfulColumn, type GuessContext } from "./context";
+import { isConfirmed, isContradicted } from "./first-rows";
+import { ascending, hasLevel } from "./sorted-levels";
 
 export type CandidateLevel = NamedColumn & ResolvedLevel;
 
@@ -38,14 +27,12 @@ export const isWord = ({ name }: NamedColumn): boolean =>
   name.kind === "median" || name.kind === "min" || name.kind === "max";
 /** q1 to q4 may be the quarters of a year. */
 export const isQuarter = ({ name }: NamedColumn): boolean => name.marker === "q" && /^[1-4]$/.test(name.digits);
-export const hasLevel = (levels: readonly LevelColumn[], p: number): boolean => levels[positionOf(levels, p)]?.p === p;
-export const ascending = <L extends LevelColumn>(levels: readonly L[]): L[] => levels.toSorted((a, b) => a.p - b.p);
 
 const isFraction = ({ name }: NamedColumn): boolean => +name.digits > 0 && +name.digits < 1;
 const hasNoAffix = ({ set }: Candidate): boolean => set.affix === "";
 
 /** The members that may be levels. Bare numbers count up to 100, and beside marked ones only as fractions. */
-function possibleLevels({ table, rows }: GuessContext, set: ColumnSet): NamedColumn[] {
+function possibleLevels({ table, firstRows }: GuessContext, set: ColumnSet): NamedColumn[] {
   const known = set.members.filter((member) => !isEndWithoutLevel(member));
   const isPaired = ["lower", "upper"].every((kind) => known.some(({ name }) => name.kind === kind));
   const isBareSet =
@@ -55,7 +42,7 @@ function possibleLevels({ table, rows }: GuessContext, set: ColumnSet): NamedCol
     const { column, name } = member;
     if (isIntervalEnd(member) && !isPaired) return false;
     if (name.kind === "bare" && (isMarked ? !isFraction(member) || set.affix !== "" : +name.digits > 100)) return false;
-    if (isWord(member)) return rows.mayBeNumeric(column);
+    if (isWord(member)) return firstRows.mayBeNumeric(column);
     // Text under a plain q10 is a fault of its cell. Under any other name it shows a label.
     return set.affix === "" || table.previewOf(column).some(isMissingNumber) || table.isNumeric(column);
   });
@@ -94,6 +81,10 @@ export function candidateOf(context: GuessContext, set: ColumnSet): Candidate {
   return { set, isMarked, levels: ascending(levels.filter(({ name, p }) => name.kind !== "upper" || p !== 0.5)) };
 }
 
+/** One candidate for each set of columns. */
+export const candidatesOf = (context: GuessContext): Candidate[] =>
+  context.sets.map((set) => candidateOf(context, set));
+
 /** Whether numbers with a prefix and no marker look like levels: fractions, or percents that mirror each other. */
 function isPlausibleSet({ levels }: Candidate): boolean {
   const isMirrored = levels.every(({ p }) => hasLevel(levels, complement(p)));
@@ -129,7 +120,8 @@ export function chooseCandidates(context: GuessContext, candidates: readonly Can
   const numbers = plain?.levels.filter(isNumbered) ?? [];
   // Beside marked names with a prefix, bare whole numbers must show that they are levels.
   const areSurelyLevels = (): boolean =>
-    numbers.every(({ name }) => +name.digits <= 1) || (numbers.length > 2 && context.rows.trend(numbers) === "rising");
+    numbers.every(({ name }) => +name.digits <= 1) ||
+    (numbers.length > 2 && context.firstRows.trend(numbers) === "rising");
   if (plain && numbers.length > 1 && (plain.isMarked || marked.length === 0 || areSurelyLevels())) return [plain];
   if (marked.length > 0) {
     // A forecast whose levels are in doubt must not pass for labels beside the others. Quarters may.
@@ -140,19 +132,13 @@ export function chooseCandidates(context: GuessContext, candidates: readonly Can
     return marked;
   }
   const plausible = complete.filter(isPlausibleSet);
-  return plausible.some(({ levels }) => context.rows.trend(levels) === "rising")
+  return plausible.some(({ levels }) => context.firstRows.trend(levels) === "rising")
     ? plausible
     : mergeDescribedLevels(context, candidates);
 }
 
-/** The fault of a column whose reading is in doubt. */
-export function doubtfulColumn(table: Table, column: number, what: string): DataError {
-  const mend = `give the levels with ${option("quantiles")}, or leave it out with ${option("ignore")}`;
-  return new DataError(`${table.name}: the column ${showValue(table.names[column])} ${what}; ${mend}.`);
-}
-
 /** Refuses levels that cannot be, and those that the numbers speak against. */
-export function checkLevels({ table, rows, options }: GuessContext, { levels, isMarked }: Candidate): void {
+export function checkLevels({ table, firstRows, options }: GuessContext, { levels, isMarked }: Candidate): void {
   levels.forEach(({ text, p }, i) => {
     if (p > 1) throw new AmbiguousLevels([text], "names a level above 100%").toDataError(table.name);
     if (p !== levels[i - 1]?.p) return;
@@ -163,7 +149,7 @@ export function checkLevels({ table, rows, options }: GuessContext, { levels, is
   const isGuessed = levels.some((level) => isIntervalEnd(level) || (!isMarked && +level.name.digits > 1));
   if (options.crossing === "sort" || !(isGuessed || levels.some(({ alternative }) => alternative !== undefined)))
     return;
-  const trend = rows.trend(levels);
+  const trend = firstRows.trend(levels);
   // What is wholly reversed is refused as such, forecast by forecast.
   if (trend === "falling") return;
   if (isGuessed && trend === "neither") {
@@ -174,11 +160,11 @@ export function checkLevels({ table, rows, options }: GuessContext, { levels, is
   }
   levels.forEach((level, i) => {
     const { column, p, alternative } = level;
-    if (alternative === undefined || !isContradicted(rows.between(column, levels[i - 1], levels[i + 1]))) return;
+    if (alternative === undefined || !isContradicted(firstRows.between(column, levels[i - 1], levels[i + 1]))) return;
     if (alternative === "label")
       throw doubtfulColumn(table, column, `is out of order in every row if it is the level ${p}`);
     const others = levels.filter((other) => other !== level);
-    if (!hasLevel(others, alternative) && isConfirmed(rows.among(others, { column, p: alternative })))
+    if (!hasLevel(others, alternative) && isConfirmed(firstRows.among(others, { column, p: alternative })))
       throw doubtfulColumn(
         table,
         column,

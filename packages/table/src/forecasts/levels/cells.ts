@@ -1,14 +1,13 @@
 import { normalName } from "@q/base/internal";
-import { affixCore, isHighestDensity, parseLevelName } from "./parse-name";
-import {
-  AmbiguousLevels,
-  type CellLevel,
-  complement,
-  givenLevels,
-  isIntervalEnd,
-  type ParsedName,
-  resolveLevels,
-} from "./resolve";
+import type { LayoutOptions } from "../options";
+import { AmbiguousLevels } from "./ambiguous-levels";
+import { complement } from "./arithmetic";
+import { givenLevels } from "./given-levels";
+import { affixCore, isHighestDensity, isIntervalEnd, type ParsedName, parseLevelName } from "./parse-name";
+import { resolveLevels } from "./resolve";
+
+/** What a cell of a column of levels is: a level, another statistic such as the mean, or neither. */
+export type CellLevel = number | "skip" | "invalid";
 
 /** Point forecasts, spreads and the other statistics that stand beside quantiles, by their normal names. */
 const STATISTIC = new RegExp(
@@ -33,15 +32,12 @@ export function parseLevelCell(text: string): ParsedName | undefined {
 }
 
 /** The options that bear on the texts of a column of levels. */
-export interface RowLevelOptions {
-  readonly quantiles?: readonly string[];
-  readonly exceedance?: boolean;
-}
+export type LevelOptions = Pick<LayoutOptions, "quantiles" | "exceedance">;
 
 function resolveCells(
   column: string,
   texts: readonly string[],
-  { quantiles = [], exceedance }: RowLevelOptions,
+  { quantiles = [], exceedance }: LevelOptions,
 ): CellLevel[] {
   const given = new Map(givenLevels(quantiles, exceedance).map(([text, p]) => [normalName(text), p]));
   const givenLevel = texts.map((text) => (given.size > 0 ? given.get(normalName(text)) : undefined));
@@ -70,8 +66,11 @@ function resolveCells(
 let latest: { readonly key: string; readonly levels: readonly CellLevel[] } | undefined;
 
 /** The levels that the distinct texts of a column stand for. `column` is what a message calls it. */
-export function levelsOfCells(column: string, texts: readonly string[], options: RowLevelOptions): CellLevel[] {
+export function levelsOfCells(column: string, texts: readonly string[], options: LevelOptions): CellLevel[] {
   const key = JSON.stringify([texts, options.quantiles, options.exceedance]);
   if (latest?.key !== key) latest = { key, levels: resolveCells(column, texts, options) };
   return [...latest.levels];
 }
+
+/** An interval and its width in one cell, as fable writes it: [3.5, 8.25]80. */
+export const INTERVAL_CELL: RegExp = /^\[ {0,30}([-+\w.]{1,40}), {0,30}([-+\w.]{1,40})\](\d{1,2}(?:\.\d{1,6})?)$/;

@@ -1,5 +1,13 @@
-import { affixCore, affixKey, isHighestDensity, type LevelName, parseLevelName } from "./parse-name";
-import { isIntervalEnd, isNumbered, type ParsedName } from "./resolve";
+import {
+  affixCore,
+  affixKey,
+  isHighestDensity,
+  isIntervalEnd,
+  isNumbered,
+  type LevelName,
+  type ParsedName,
+  parseLevelName,
+} from "./parse-name";
 
 /** A column whose name says something about a level. */
 export interface NamedColumn extends ParsedName {

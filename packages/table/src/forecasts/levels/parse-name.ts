@@ -18,6 +18,16 @@ export interface LevelName {
   readonly splitReading?: LevelName;
 }
 
+/** A name as it is written, and how it is read. */
+export interface ParsedName {
+  readonly text: string;
+  readonly name: LevelName;
+}
+
+export const isNumbered = ({ name }: ParsedName): boolean => name.kind === "marked" || name.kind === "bare";
+
+export const isIntervalEnd = ({ name }: ParsedName): boolean => name.kind === "lower" || name.kind === "upper";
+
 // Every repeat is bounded, so that the time is linear in the length of a name. \0 stands between the words of camelCase.
 const GAP = String.raw`[\s_.\-\0()[\]=:]`;
 const START = String.raw`(?<!\p{L})`;

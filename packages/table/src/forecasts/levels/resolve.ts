@@ -1,15 +1,7 @@
-import { showValue } from "@q/base";
-import { DataError, listed, option, percentToProbability, tidy, UsageError } from "@q/base/internal";
-import type { LevelName } from "./parse-name";
-
-/** What a cell of a column of levels is: a level, another statistic such as the mean, or neither. */
-export type CellLevel = number | "skip" | "invalid";
-
-/** A name as it is written, and how it is read. */
-export interface ParsedName {
-  readonly text: string;
-  readonly name: LevelName;
-}
+import { percentToProbability, tidy } from "@q/base/internal";
+import { AmbiguousLevels } from "./ambiguous-levels";
+import { complement, intervalLevels, rounded } from "./arithmetic";
+import { isIntervalEnd, isNumbered, type ParsedName } from "./parse-name";
 
 /** The level of a name, among its neighbours. */
 export interface ResolvedLevel {
@@ -19,27 +11,6 @@ export interface ResolvedLevel {
   /** What else it might mean: another level, or a label. If the numbers agree only with that, the table is refused. */
   readonly alternative?: number | "label";
 }
-
-/** A set of names that does not tell its levels. The message goes on from the name of the table. */
-export class AmbiguousLevels extends Error {
-  constructor(texts: readonly string[], what: string) {
-    super(`${listed(texts.slice(0, 12))}${texts.length > 12 ? " …" : ""} ${what}`);
-  }
-
-  /** As the fault of a table, with the way to settle it. */
-  toDataError(table: string): DataError {
-    return new DataError(`${table}: ${this.message}; give the levels with ${option("quantiles")}.`);
-  }
-}
-
-/** Fifteen places hold every level that is written, and drop what subtraction adds: 1 − 0.9 is 0.1. */
-const rounded = (p: number): number => Number(p.toFixed(15));
-
-/** The level whose exceedance is `p`. */
-export const complement = (p: number): number => (p <= 1 ? rounded(1 - p) : p);
-
-/** The levels at the ends of a central interval. */
-export const intervalLevels = (width: number): [number, number] => [rounded((1 - width) / 2), rounded((1 + width) / 2)];
 
 /** Intervals that are all this narrow are likelier to be named by what they leave out: an alpha of 0.05, 0.1 or 0.2. */
 export const NARROW_WIDTH = 0.25;
@@ -212,9 +183,6 @@ function levelsOfEnds(ends: readonly ParsedName[]): ResolvedLevel[] {
   }));
 }
 
-export const isNumbered = ({ name }: ParsedName): boolean => name.kind === "marked" || name.kind === "bare";
-export const isIntervalEnd = ({ name }: ParsedName): boolean => name.kind === "lower" || name.kind === "upper";
-
 const WORD_LEVELS = { min: 0, median: 0.5, max: 1 } as const;
 
 /**
@@ -241,27 +209,4 @@ export function resolveLevels(names: readonly ParsedName[], byMajority = false):
   for (const [i, level] of levelsOfNumbers(numbers, byMajority).entries()) levels.set(numbers[i], level);
   if (ends.length > 0) for (const [i, level] of levelsOfEnds(ends).entries()) levels.set(ends[i], level);
   return levels;
-}
-
-/** The names and levels of the option `quantiles`, each written COL=LEVEL with a level such as 0.05 or 5%. */
-export function givenLevels(pairs: readonly string[], exceedance = false): [name: string, p: number][] {
-  const given = pairs.map((pair): [string, number] => {
-    const at = pair.lastIndexOf("=");
-    const [, digits, percent] = /^((?:\d+(?:\.\d*)?|\.\d+)(?:e-?\d+)?) ?(%?)$/i.exec(pair.slice(at + 1).trim()) ?? [];
-    const p = percent ? percentToProbability(Number(digits)) : tidy(Number(digits));
-    if (at < 1 || !(p <= 1))
-      throw new UsageError(
-        `${option("quantiles")}: ${showValue(pair)} is not a name and a level; write them like low=0.1 or high=90%.`,
-      );
-    return [pair.slice(0, at).trim(), exceedance ? complement(p) : p];
-  });
-  for (const part of [0, 1]) {
-    const seen = new Set<string | number>();
-    const twice = given.find((pair) => seen.size === seen.add(pair[part]).size);
-    if (twice)
-      throw new UsageError(
-        `${option("quantiles")} gives ${part ? "the level" : "the name"} ${showValue(twice[part])} twice.`,
-      );
-  }
-  return given;
 }

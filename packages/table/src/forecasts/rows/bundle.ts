@@ -1,7 +1,4 @@
-import type { Forecast } from "../guess/guess-layout";
-
-/** What makes a forecast's distribution. */
-export type ForecastNumbers = Pick<Forecast, "probs" | "values" | "extras">;
+import type { ForecastNumbers } from "./forecast";
 
 /** The numbers of many forecasts in a few typed arrays: plain data, which can go from one thread to another. */
 export interface Bundle {

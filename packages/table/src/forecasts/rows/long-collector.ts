@@ -1,12 +1,7 @@
 import { DataError, isMissing, type Report } from "@q/base/internal";
 import { type Block, changeMask, GroupedColumns, Groups, type Table } from "@q/formats/internal";
-import type { LongLayout } from "../guess/guess-layout";
-
-/** A forecast's numbers in the columns that were asked for besides, and their texts. */
-export interface Extras {
-  readonly numbers: number[];
-  readonly texts: string[];
-}
+import type { LongLayout } from "../layout";
+import { type Extras, emptyExtras, readExtras } from "./extras";
 
 /** Gathers rows into forecasts. The columns `extras` hold one number per forecast, and do not tell forecasts apart. */
 export class LongCollector {
@@ -56,20 +51,9 @@ export class LongCollector {
     return id;
   }
 
-  private readExtras(block: Block, row: number, group: number): void {
-    this.extrasOf[group] ??= { numbers: this.extras.map(() => Number.NaN), texts: this.extras.map(() => "") };
-    const { numbers, texts } = this.extrasOf[group];
-    this.extras.forEach((column, k) => {
-      const value = this.table.number(block, row, column);
-      if (Number.isNaN(value) || value === numbers[k]) return;
-      if (!Number.isNaN(numbers[k])) {
-        throw new DataError(
-          `${this.table.place(block.line(row), column)}: ${value} differs from ${numbers[k]} earlier in the same forecast.`,
-        );
-      }
-      numbers[k] = value;
-      texts[k] = block.text(row, column);
-    });
+  private addExtras(block: Block, row: number, group: number): void {
+    this.extrasOf[group] ??= emptyExtras(this.extras);
+    readExtras(this.table, block, row, this.extras, this.extrasOf[group], false);
   }
 
   /** Adds some rows of the output type that is read. */
@@ -87,7 +71,7 @@ export class LongCollector {
         if (group === lines.length) lines.push(line);
       }
       try {
-        if (extras.length > 0) this.readExtras(block, row, group);
+        if (extras.length > 0) this.addExtras(block, row, group);
         const key = hasLevels ? this.levelId(block, row) : hasPoints ? table.number(block, row, level) : 0;
         if (Number.isNaN(values[row])) values[row] = table.number(block, row, value);
         rows.add(group, key, values[row], line);

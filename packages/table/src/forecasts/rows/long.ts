@@ -1,25 +1,12 @@
 import { showValue } from "@q/base";
 import type { Report } from "@q/base/internal";
-import { type CodedLabels, type Grouped, labelsAt, type Table } from "@q/formats/internal";
-import type { Forecast, LongLayout } from "../guess/guess-layout";
-import type { CellLevel } from "../levels/resolve";
-import { type Bundle, BundleWriter, numbersAt } from "./bundle";
+import { type Grouped, labelsAt, type Table } from "@q/formats/internal";
+import type { LongLayout } from "../layout";
+import type { CellLevel } from "../levels/cells";
+import { BundleWriter, numbersAt } from "./bundle";
+import type { Forecast } from "./forecast";
+import type { CollectedForecasts } from "./forecast-file";
 import { LongCollector } from "./long-collector";
-
-/** The forecasts of a long table, with every level that it uses and the number of rows of each other type. */
-export interface CollectedForecasts {
-  readonly forecasts: Iterable<Forecast>;
-  readonly count: number;
-  readonly levels: readonly number[];
-  readonly skipped: ReadonlyMap<string, number>;
-  readonly held?: ForecastArrays;
-}
-
-/** A table's forecasts in typed arrays, as a reader may have them already. */
-export interface ForecastArrays extends CodedLabels {
-  readonly lines: Float64Array;
-  readonly bundle: Bundle;
-}
 
 /** How the rows of one forecast, which start at `from`, make its numbers: their levels, and the rows in that order. */
 interface Arrangement {

@@ -1,86 +1,14 @@
 import { showValue } from "@q/base";
-import { DataError, isMissingNumber, type Report } from "@q/base/internal";
-import { type Block, GroupedColumns, Groups, type Table } from "@q/formats/internal";
-import type { Forecast, StackedLayout } from "../guess/guess-layout";
-import { isStatistic } from "../levels/cells";
-import type { CellLevel } from "../levels/resolve";
-import type { CollectedForecasts } from "./long";
+import { isMissingNumber, type Report } from "@q/base/internal";
+import type { Table } from "@q/formats/internal";
+import type { StackedLayout } from "../layout";
+import type { CellLevel } from "../levels/cells";
+import type { Forecast } from "./forecast";
+import type { CollectedForecasts } from "./forecast-file";
+import { StackedCollector } from "./stacked-collector";
 
-/** What the rows of one set of labels share. */
-interface Group {
-  readonly line: number;
-  /** The texts and numbers of the columns that options use, from the first row that has each. */
-  readonly texts: string[];
-  readonly extras: number[];
-  /** The positions of the forecasts that have a fault. */
-  readonly faulty: Set<number>;
-}
-
-/** Gathers the values of a table by forecast, each with the kind of its row, its column's place, and its line. */
-class StackedCollector {
-  readonly all: Group[] = [];
-  readonly groups: Groups;
-  readonly kinds: Groups;
-  readonly values = new GroupedColumns(3);
-  /** How many rows each kind has. */
-  readonly counts: number[] = [];
-  private readonly holdsValues: boolean[] = [];
-  private readonly table: Table;
-  private readonly layout: StackedLayout;
-  private readonly extras: readonly number[];
-
-  constructor(table: Table, layout: StackedLayout, keys: readonly number[], extras: readonly number[]) {
-    this.table = table;
-    this.layout = layout;
-    this.extras = extras;
-    this.groups = new Groups(keys);
-    this.kinds = new Groups(layout.levelColumns);
-  }
-
-  private readExtras(block: Block, row: number, group: Group): void {
-    this.extras.forEach((column, k) => {
-      const value = this.table.number(block, row, column);
-      if (Number.isNaN(group.extras[k])) [group.extras[k], group.texts[k]] = [value, block.text(row, column)];
-      else if (!Number.isNaN(value) && value !== group.extras[k]) {
-        const place = this.table.place(block.line(row), column);
-        throw new DataError(`${place}: ${value} differs from ${group.extras[k]} earlier in the same forecast.`);
-      }
-    });
-  }
-
-  add(block: Block, report: Report): void {
-    const { series } = this.layout;
-    for (let row = 0; row < block.size; row++) {
-      const [id, kind, line] = [this.groups.of(block, row), this.kinds.of(block, row), block.line(row)];
-      this.counts[kind] = (this.counts[kind] ?? 0) + 1;
-      // The rows "top" and "first" of a summary hold text.
-      this.holdsValues[kind] ??= !isStatistic(this.kinds.labels[kind][0]);
-      if (!this.holdsValues[kind]) continue;
-      this.all[id] ??= {
-        line,
-        texts: this.extras.map(() => ""),
-        extras: this.extras.map(() => Number.NaN),
-        faulty: new Set(),
-      };
-      series.forEach(({ columns }, k) => {
-        try {
-          this.readExtras(block, row, this.all[id]);
-          for (const [slot, column] of columns.entries())
-            this.values.add(
-              id * series.length + k,
-              kind * columns.length + slot,
-              this.table.number(block, row, column),
-              line,
-            );
-        } catch (error) {
-          if (!(error instanceof DataError)) throw error;
-          this.all[id].faulty.add(k);
-          report.fail(error.message);
-        }
-      });
-    }
-  }
-}
+/** A forecast whose only value is missing. */
+const NO_VALUES = { probs: [0.5], values: [Number.NaN] } as const;
 
 /** Reads a whole table of intervals in rows, or of levels down the rows. A forecast that cannot be read is reported and left out. */
 export async function readStackedRows(
@@ -127,7 +55,7 @@ export async function readStackedRows(
     for (const [id, group] of collected.all.entries()) {
       if (!group) continue;
       const own = labels.map(
-        (column) => collected.groups.labels[id][keys.indexOf(column)] ?? group.texts[extras.indexOf(column)],
+        (column) => collected.groups.labels[id][keys.indexOf(column)] ?? group.extras.texts[extras.indexOf(column)],
       );
       for (const [k, { name }] of series.entries()) {
         const numbers = group.faulty.has(k) ? undefined : numbersOf(id * series.length + k);
@@ -137,7 +65,7 @@ export async function readStackedRows(
           labels: layout.seriesLabel === undefined ? own : [...own, name],
           line: group.line,
           ...(isEmpty ? NO_VALUES : numbers),
-          extras: group.extras,
+          extras: group.extras.numbers,
         };
       }
     }
@@ -155,6 +83,3 @@ export async function readStackedRows(
     skipped,
   };
 }
-
-/** A forecast whose only value is missing. */
-const NO_VALUES = { probs: [0.5], values: [Number.NaN] } as const;

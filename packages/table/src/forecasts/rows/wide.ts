@@ -1,14 +1,27 @@
-import { DataError, option, type Report } from "@q/base/internal";
+import { showValue } from "@q/base";
+import { DataError, isMissingNumber, option, type Report } from "@q/base/internal";
 import type { Block, Table } from "@q/formats/internal";
-import type { Forecast, WideLayout } from "../guess/guess-layout";
-import { endInCell } from "../guess/interval-cells";
-import type { Series } from "../guess/wide";
+import type { Series, WideLayout, WideLevel } from "../layout";
+import { INTERVAL_CELL } from "../levels/cells";
+import type { Forecast } from "./forecast";
 
 /** The numbers in some cells of a row. */
 function numbersIn(table: Table, block: Block, row: number, columns: readonly number[]): number[] {
   const numbers: number[] = [];
   for (let k = 0; k < columns.length; k++) numbers.push(table.number(block, row, columns[k]));
   return numbers;
+}
+
+/** One end of the interval in a cell; NaN if it is missing. */
+function endInCell(table: Table, block: Block, row: number, { column, cell }: WideLevel): number {
+  const text = block.text(row, column);
+  const [, lower, upper, width] = INTERVAL_CELL.exec(text) ?? [];
+  const end = cell?.end === 0 ? lower : upper;
+  if (isMissingNumber(end ?? text)) return Number.NaN;
+  if (width === cell?.width && !Number.isNaN(Number(end))) return Number(end);
+  throw new DataError(
+    `${table.place(block.line(row), column)}: ${showValue(text)} is no interval such as [3, 8]${cell?.width}.`,
+  );
 }
 
 /** Reads the values of one forecast in a row. */

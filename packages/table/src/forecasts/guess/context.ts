@@ -1,0 +1,23 @@
+import { showValue } from "@q/base";
+import { DataError, option } from "@q/base/internal";
+import type { Table } from "@q/formats/internal";
+import type { ColumnSet } from "../levels/column-sets";
+import type { LayoutOptions } from "../options";
+import type { FirstRows } from "./first-rows";
+
+/** What every guess about a table of forecasts works from. */
+export interface GuessContext {
+  readonly table: Table;
+  readonly options: LayoutOptions;
+  readonly firstRows: FirstRows;
+  /** The columns that may hold levels or values: all but the model and those that other options use. */
+  readonly free: readonly number[];
+  /** The free columns whose names look like levels, by their prefix and suffix. */
+  readonly sets: readonly ColumnSet[];
+}
+
+/** The fault of a column whose reading is in doubt. */
+export function doubtfulColumn(table: Table, column: number, what: string): DataError {
+  const mend = `give the levels with ${option("quantiles")}, or leave it out with ${option("ignore")}`;
+  return new DataError(`${table.name}: the column ${showValue(table.names[column])} ${what}; ${mend}.`);
+}

@@ -1,0 +1,26 @@
+import { normalName } from "@q/base/internal";
+import { type ColumnSet, columnSetsOf } from "../levels/column-sets";
+import { givenLevels } from "../levels/given-levels";
+import { isLastPercentile } from "../levels/resolve";
+import type { LayoutOptions } from "../options";
+import { LONG_NAMES } from "./column-names";
+
+/** The test for the header of a forecast table. */
+export function isForecastHeader({ level, value, quantiles }: LayoutOptions): (names: readonly string[]) => boolean {
+  const given = givenLevels(quantiles ?? []).map(([name]) => normalName(name));
+  const isLevel = ({ affix }: ColumnSet, { name }: ColumnSet["members"][number]): boolean =>
+    name.kind !== "bare" || (affix === "" ? +name.digits <= 100 : +name.digits > 0 && +name.digits < 1);
+  return (names) => {
+    const present = new Set(names.map(normalName));
+    const has = (name: string): boolean => present.has(normalName(name));
+    if (level !== undefined) return has(level);
+    if (LONG_NAMES.some((known) => present.has(known[0]) && has(value ?? known[1]))) return true;
+    if (given.length > 0 && given.every((name) => present.has(name))) return true;
+    // These are the row numbers of a table that is stored by column.
+    const keys = names[0] === "index" ? names.slice(1) : names;
+    if (keys.every((name, i) => name === String(i)) && !isLastPercentile(keys.length - 1)) return false;
+    return columnSetsOf(names, names.keys()).some(
+      (set) => set.members.filter((member) => isLevel(set, member)).length > 1,
+    );
+  };
+}

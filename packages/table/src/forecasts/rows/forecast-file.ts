@@ -1,0 +1,41 @@
+import type { CodedLabels } from "@q/formats/internal";
+import type { Bundle } from "./bundle";
+import type { Forecast } from "./forecast";
+
+/** One of the labels that each forecast of a table has. */
+export interface ForecastLabel {
+  readonly name: string;
+  /**
+   * A "key" says what is forecast, and the "model" (at most one) who forecast it. A "passenger" is written out with the
+   * forecast but does not identify it: a point forecast, a spread, an observation or a tail's parameter.
+   */
+  readonly role: "key" | "model" | "passenger";
+}
+
+/** The forecasts of one table, whatever its layout. */
+export interface ForecastFile {
+  /** What each forecast's `labels` are, in their order. Some may be made from the header, and be no column. */
+  readonly labels: readonly ForecastLabel[];
+  /** The levels that the table uses, in no order. */
+  readonly levels: readonly number[];
+  /** The number of forecasts, unless they stream. */
+  readonly count?: number;
+  /** The same forecasts, if the reader has them in typed arrays. */
+  readonly held?: ForecastArrays;
+  readonly batches: AsyncIterable<Iterable<Forecast>> | Iterable<Iterable<Forecast>>;
+}
+
+/** A table's forecasts in typed arrays, as a reader may have them already. */
+export interface ForecastArrays extends CodedLabels {
+  readonly lines: Float64Array;
+  readonly bundle: Bundle;
+}
+
+/** The forecasts of a long table, with every level that it uses and the number of rows of each other type. */
+export interface CollectedForecasts {
+  readonly forecasts: Iterable<Forecast>;
+  readonly count: number;
+  readonly levels: readonly number[];
+  readonly skipped: ReadonlyMap<string, number>;
+  readonly held?: ForecastArrays;
+}
