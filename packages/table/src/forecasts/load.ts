@@ -10,7 +10,7 @@ import type { SkippedRows } from "./rows/skipped-rows";
 import { readStackedRows } from "./rows/stacked";
 import { readWideRows } from "./rows/wide";
 
-/** A layout with only the forecasts that the conditions on their names keep. */
+/** Applies the `where` conditions on the label that names the series, by dropping series from the layout. */
 function withKeptSeries<L extends WideLayout | StackedLayout>(table: Table, layout: L): L {
   const names = new Set(layout.series.map(({ name }) => name));
   const label = layout.seriesLabel ?? (layout.model === undefined && !names.has("") ? "model" : undefined);
@@ -23,7 +23,10 @@ function withKeptSeries<L extends WideLayout | StackedLayout>(table: Table, layo
   return { ...layout, series };
 }
 
-/** Opens the forecasts of a table, each with its numbers in the columns `extras`. Wide tables stream. */
+/**
+ * Guesses the layout of a table of forecasts and reads its rows. Each forecast also gets its numbers in the columns
+ * `extras`. A wide table is read as its batches are asked for, and any other at once.
+ */
 export async function loadForecasts(
   table: Table,
   options: LayoutOptions,
@@ -47,9 +50,15 @@ export async function loadForecasts(
     const levels = kept.series.flatMap((series) => series.levels.map(({ p }) => p));
     return { labels, levels, batches: readWideRows(table, kept, extras, report, options.crossing === "sort") };
   }
-  const whole = await (layout.kind === "long"
+  const collected = await (layout.kind === "long"
     ? readLongRows(table, layout, extras, report)
     : readStackedRows(table, withKeptSeries(table, layout), extras, report));
-  skipped.add(whole.skipped);
-  return { labels, levels: whole.levels, count: whole.count, batches: [whole.forecasts], held: whole.held };
+  skipped.add(collected.skipped);
+  return {
+    labels,
+    levels: collected.levels,
+    count: collected.count,
+    batches: [collected.forecasts],
+    held: collected.held,
+  };
 }

@@ -65,7 +65,7 @@ function levelOfColumn([column, p]: [string, unknown]): string {
   throw invalid(`quantiles[${showValue(column)}]`, p, "it must be a level from 0 to 1");
 }
 
-/** Checks the options in {@link FORECAST_OPTIONS}, but for `tails`, which `ForecastBuilder` checks. */
+/** Checks the options in {@link FORECAST_OPTIONS}, except for `tails`, which `ForecastBuilder` checks. */
 export function checkForecastOptions(given: ReadForecastsOptions): ForecastSettings {
   const { quantiles, crossing } = given;
   return {

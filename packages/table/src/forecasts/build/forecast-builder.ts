@@ -25,7 +25,7 @@ export function placeOf(table: Table, labels: readonly ForecastLabel[], forecast
 /** A cdf that ends closer to 1 than this has only been rounded. */
 const ROUNDED_CDF = 1e-6;
 
-/** Turns forecasts into distributions, and sums up what was doubtful about them. */
+/** Turns forecasts into distributions, and counts their problems so that `report` warns once of each kind. */
 export class ForecastBuilder {
   private readonly options: BuildOptions;
   private readonly tails: TailChoice;

@@ -1,15 +1,16 @@
 import type { Forecast } from "../rows/forecast";
 import type { ForecastFile } from "../rows/forecast-file";
 
-/** Forecasts that are looked at for one that rises, before their table is taken to have none. */
+/** If none of this many first forecasts rises, the table is taken to have none that does. */
 const LOOK_AHEAD = 1000;
 
-/** Noise seldom reverses this many steps in a row. */
+/** Values seldom fall at this many steps by noise alone. */
 const BEYOND_NOISE = 3;
 
 /**
- * Whether a forecast's values are in the order of exceedance levels: they never rise, and fall at most steps. Beside
- * forecasts that rise, a step or two are taken for crossing, unless sorting would put the values at other levels.
+ * Whether a forecast's values look as if its levels were exceedances: they never rise, and fall at most steps. If other
+ * forecasts of the table rise, one or two falls count as mere crossing, unless there are two and the levels are not
+ * symmetric.
  */
 export function isReversed(probs: readonly number[], values: readonly number[], noneRises: boolean): boolean {
   const steps = values.slice(1).map((value, i) => Math.sign(value - values[i]));
@@ -24,7 +25,9 @@ function rises({ values }: Forecast): boolean {
   return known[known.length - 1] > known[0];
 }
 
-/** The same forecasts, and whether none of the first of them rises. */
+/**
+ * Looks at a file's first forecasts, and returns the file with `noneRises` set if none of them rises with the level.
+ */
 export async function lookAheadForRising(file: ForecastFile): Promise<ForecastFile & { readonly noneRises: boolean }> {
   const batches = (async function* () {
     yield* file.batches;

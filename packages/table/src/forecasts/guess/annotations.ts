@@ -2,7 +2,7 @@ import { isMissingNumber } from "@q/base/internal";
 import type { Table } from "@q/formats/internal";
 import type { ForecastLayout } from "../layout";
 import { columnSetsOf, isEndWithoutLevel } from "../levels/column-sets";
-import { affixCore, affixKey } from "../levels/parse-name";
+import { affixCore, affixKey, isIntervalEnd } from "../levels/parse-name";
 import { FirstRows } from "./first-rows";
 
 const words = (...lists: string[]): RegExp => new RegExp(`^(${lists.join("|")})$`);
@@ -11,17 +11,27 @@ const POINT_FORECAST = words(
   "mean|avg|average|median|expected|expectation|expected value|predictions?|predicted|preds?|fitted|fit|estimate|fcst",
   "y ?hat ?\\d*|y ?pred|point (forecast|estimate|prediction)|(forecast|predicted|pred|posterior|post) (mean|value)|mean (forecast|prediction)",
 );
-/** These also name places, runs and the like. They are point forecasts if they lie among the quantiles. */
+
+/**
+ * These names are also used for places, runs and the like. They are point forecasts only if they lie among the
+ * quantiles.
+ */
 const MAYBE_POINT_FORECAST = words("point|forecast|mode|value|mu|central|best|mid|est");
 const SPREAD = words(
   "sd|std|st ?dev|std ?dev|sigma|se|sem|mean se|se mean|std ?err(or)?|standard (error|deviation)|est error|var|variance|mad|iqr",
   "(forecast|pred|y ?hat) (sd|std|se)|mcse( mean| sd)?|r ?hat|n eff|ess( bulk| tail)?|(bulk|tail) ess|kld",
 );
-/** The names of a second column for the model, and of fable's text for a distribution. */
+
+/** The names of a second column for the model. */
 const MODEL = words("model name|model desc");
+
+/** A distribution as fable writes it in a cell, such as N(2, 1). */
 const DISTRIBUTION = /^(t\()?(N|sample)[([]/;
 
-/** The labels that differ between models' forecasts of one thing, and so do not identify it; each with what it is. */
+/**
+ * Finds the annotations: labels such as point forecasts and spreads, which differ between models and so do not identify
+ * what is forecast. Returns a description of each, by column.
+ */
 export function findAnnotations(table: Table, layout: ForecastLayout, extras: readonly number[]): Map<number, string> {
   const annotations = new Map(extras.map((column) => [column, "used by an option"]));
   const series = layout.kind === "long" ? [] : layout.series;
@@ -63,16 +73,14 @@ export function findAnnotations(table: Table, layout: ForecastLayout, extras: re
     if (kind) annotations.set(column, kind);
   }
   if (layout.kind === "stacked") {
-    // tidybayes puts the point, under the name of the variable, before the interval.
+    // tidybayes puts the point estimate just before the interval, in a column named after the variable.
     const point = layout.series[0].columns[0] - 1;
     if (table.find(".point") !== undefined && labels.includes(point) && isNumeric(point))
       annotations.set(point, "a point forecast");
   }
   for (const { members, core } of layout.kind === "long" ? [] : columnSetsOf(table.names, labels)) {
-    const ends = members.filter(
-      (member) => isEndWithoutLevel(member) || member.name.kind === "lower" || member.name.kind === "upper",
-    );
-    // The bounds of ages or prices say what is forecast. Those of the forecast have its name, or a point forecast's.
+    const ends = members.filter((member) => isEndWithoutLevel(member) || isIntervalEnd(member));
+    // Ends such as age_lower say what is forecast. The forecast's own ends are named after it or a point forecast.
     const isOwn = core === "" || prefixes.has(core) || POINT_FORECAST.test(core) || /^(hdi|hpd)$/.test(core);
     for (const { column } of isOwn && ends.length > 1 ? ends : [])
       if (isNumeric(column)) annotations.set(column, "the end of an interval");

@@ -16,8 +16,8 @@ export interface GuessContext {
   readonly sets: readonly ColumnSet[];
 }
 
-/** The fault of a column whose reading is in doubt. */
+/** The error for a column that is named like a level, but whose values leave that in doubt. */
 export function doubtfulColumn(table: Table, column: number, what: string): DataError {
-  const mend = `give the levels with ${option("quantiles")}, or leave it out with ${option("ignore")}`;
-  return new DataError(`${table.name}: the column ${showValue(table.names[column])} ${what}; ${mend}.`);
+  const advice = `give the levels with ${option("quantiles")}, or leave it out with ${option("ignore")}`;
+  return new DataError(`${table.name}: the column ${showValue(table.names[column])} ${what}; ${advice}.`);
 }

@@ -3,25 +3,27 @@ import { markShownBy, parsePlain, type Table } from "@q/formats/internal";
 import type { LevelColumn } from "../layout";
 import { positionOf } from "./sorted-levels";
 
-/** How many rows agree with a reading, and how many do not. Rows without the numbers count for neither. */
+/** How many rows agree with a guess, and how many do not. Rows with missing numbers count for neither. */
 export interface Agreement {
   readonly agree: number;
   readonly disagree: number;
 }
 
-/** Whether every row that can tell is against a reading. */
+/** Whether some rows disagree with a guess, and none agrees. */
 export const isContradicted = ({ agree, disagree }: Agreement): boolean => disagree > 0 && agree === 0;
 
-/** Whether every row that can tell is for it. */
+/** Whether some rows agree with a guess, and none disagrees. */
 export const isConfirmed = ({ agree, disagree }: Agreement): boolean => agree > 0 && disagree === 0;
 
-/** A table with fewer first rows than this has no others, whatever titles stand above them. */
+/** If the preview has fewer rows than this, it is the whole table, even with title lines above the header. */
 const SHORT_TABLE = 40;
 
-/** Columns that are no levels fall from one to the next half of the time, and quantiles that cross do so far less. */
+/**
+ * Unrelated columns fall from one to the next half of the time. Quantiles that cross do so far less often than this.
+ */
 const MAX_FALLING_SHARE = 0.4;
 
-/** The numbers in a table's first rows, by which a reading of its header is checked. They are parsed on demand. */
+/** Checks guesses about a header against the numbers in the table's first rows. It parses each column on demand. */
 export class FirstRows {
   private readonly table: Table;
   private readonly parsed = new Map<number, number[]>();
@@ -32,7 +34,7 @@ export class FirstRows {
     this.mark = table.decimal;
   }
 
-  /** NaN for a cell that is no number, or may be two. */
+  /** A column's numbers, with NaN for a cell that is no number or whose decimal mark is unclear. */
   numbers(column: number): number[] {
     let numbers = this.parsed.get(column);
     if (numbers) return numbers;
@@ -54,7 +56,7 @@ export class FirstRows {
     return texts.length >= SHORT_TABLE && texts.every(isMissingNumber);
   }
 
-  /** Whether a column lies between two others, in either order. One of them may be lacking. */
+  /** Counts the rows in which a column lies between two others, in either order. One of those may be undefined. */
   between(column: number, below: LevelColumn | undefined, above: LevelColumn | undefined): Agreement {
     const [lows, highs] = [below, above].map((level) => (level ? this.numbers(level.column) : []));
     let [agree, disagree] = [0, 0];
@@ -68,13 +70,13 @@ export class FirstRows {
     return { agree, disagree };
   }
 
-  /** Whether a column lies where a new level would, among some ascending levels. */
+  /** Counts the rows in which a column lies where its level should, among some ascending levels. */
   among(levels: readonly LevelColumn[], { column, p }: LevelColumn): Agreement {
     const at = positionOf(levels, p);
     return this.between(column, levels[at - 1], levels[at]);
   }
 
-  /** Whether a column is a finite bound, at the level 0 or 1, of all the others. */
+  /** Counts the rows in which a column is a finite minimum (at the level 0) or maximum (at 1) of the `levels`. */
   encloses(levels: readonly LevelColumn[], { column, p }: LevelColumn): Agreement {
     const columns = levels.map((level) => this.numbers(level.column));
     let [agree, disagree] = [0, 0];

@@ -5,7 +5,7 @@ import { isLastPercentile } from "../levels/resolve";
 import type { LayoutOptions } from "../options";
 import { LONG_NAMES } from "./column-names";
 
-/** The test for the header of a forecast table. */
+/** Makes a test for whether a row is the header of a table of forecasts. */
 export function isForecastHeader({ level, value, quantiles }: LayoutOptions): (names: readonly string[]) => boolean {
   const given = givenLevels(quantiles ?? []).map(([name]) => normalName(name));
   const isLevel = ({ affix }: ColumnSet, { name }: ColumnSet["members"][number]): boolean =>
@@ -16,7 +16,7 @@ export function isForecastHeader({ level, value, quantiles }: LayoutOptions): (n
     if (level !== undefined) return has(level);
     if (LONG_NAMES.some((known) => present.has(known[0]) && has(value ?? known[1]))) return true;
     if (given.length > 0 && given.every((name) => present.has(name))) return true;
-    // These are the row numbers of a table that is stored by column.
+    // The names 0, 1, 2 … are not levels, but the row numbers of a table that is stored by column.
     const keys = names[0] === "index" ? names.slice(1) : names;
     if (keys.every((name, i) => name === String(i)) && !isLastPercentile(keys.length - 1)) return false;
     return columnSetsOf(names, names.keys()).some(

@@ -4,7 +4,9 @@ import { intervalLevels } from "../levels/arithmetic";
 import { INTERVAL_CELL } from "../levels/cells";
 import type { GuessContext } from "./context";
 
-/** The levels of the columns whose cells are whole intervals, ascending. A column of a width that came before has none. */
+/**
+ * The ascending levels of the columns whose cells are whole intervals. Of two columns with one width, the first wins.
+ */
 export function guessIntervalCells({ table, free }: GuessContext): WideLevel[] {
   const levels = new Map<number, WideLevel>();
   for (const column of free.filter((other) => table.names[other].endsWith("%"))) {

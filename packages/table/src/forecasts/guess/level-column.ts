@@ -4,13 +4,16 @@ import { isStatistic, parseLevelCell } from "../levels/cells";
 import { plainName } from "./column-names";
 import type { GuessContext } from "./context";
 
-/** What an index without a name is called. Every column after it holds values. */
+/** The names that tools give to an unnamed index. Every column after such an index holds values. */
 export const INDEX_NAME: RegExp = /^(level_\d|index|column\d+|unnamed:_\d+|_index_level_\d_)$/;
 
-/** What else a column of levels is called, if its cells are bare numbers. */
+/** Other names under which bare numbers count as levels. */
 const LEVEL_NAME = /^(quantiles?|percentiles?|quantile_level|quantile_id|level|tau|probs?|probability|q|p|alpha)$/;
 
-/** The column whose first cells name levels: with markers, or as bare numbers under a name for levels. */
+/**
+ * Finds the column whose first cells are levels: names with markers, or bare numbers under a name for levels. If the
+ * option `quantiles` has `given` some texts a level, it finds the column with those texts.
+ */
 export function findLevelColumn({ table, free }: GuessContext, given: ReadonlySet<string>): number | undefined {
   const found = free.filter((column) => {
     const texts = [...new Set(table.previewOf(column))].filter((text) => text !== "");
@@ -18,16 +21,16 @@ export function findLevelColumn({ table, free }: GuessContext, given: ReadonlySe
     const name = plainName(table, column);
     if (!LEVEL_NAME.test(name) && !INDEX_NAME.test(name) && texts.every(looksNumeric)) return false;
     const cells = texts.filter((text) => !isStatistic(text)).map((text) => parseLevelCell(text)?.name);
-    // A few other texts are faults of their rows.
+    // Up to a third of the texts may be no levels. They are reported later, as faults of their rows.
     const unread = cells.filter((cell) => cell === undefined).length;
     if (3 * unread > cells.length || texts.every((text) => /^q[1-4]$/i.test(text))) return false;
     const bare = cells.flatMap((cell) => (cell?.kind === "bare" ? [+cell.digits] : []));
     const limit = /quantile|percentile|tau/.test(name) ? 100 : 1;
     const inner = cells.filter(
       (cell) =>
-        cell && cell.kind !== "min" && cell?.kind !== "max" && !(cell?.kind === "bare" && +cell.digits % limit === 0),
+        cell && cell.kind !== "min" && cell.kind !== "max" && !(cell.kind === "bare" && +cell.digits % limit === 0),
     );
-    // A long table may be sorted by its levels.
+    // Under a clear name one level is enough, since the table may be sorted by level.
     return bare.every((value) => value <= limit) && inner.length > 0 && (cells.length > 1 || limit > 1);
   });
   if (found.length > 1)
@@ -37,7 +40,7 @@ export function findLevelColumn({ table, free }: GuessContext, given: ReadonlySe
   return found[0];
 }
 
-/** Whether a column names the rows of a summary of other columns: it starts with their count, and has each text once. */
+/** Whether a column names the rows of a summary table: it starts with "count", has a level, and repeats no text. */
 export function isSummaryColumn(table: Table, column: number): boolean {
   const texts = table.previewOf(column);
   return (

@@ -5,7 +5,7 @@ import type { StackedColumns } from "../layout";
 import { AmbiguousLevels } from "../levels/ambiguous-levels";
 import { intervalLevels } from "../levels/arithmetic";
 import { parseLevelCell } from "../levels/cells";
-import { type ColumnSet, isEndWithoutLevel, type NamedColumn } from "../levels/column-sets";
+import { type ColumnSet, isEndWithoutLevel } from "../levels/column-sets";
 import { affixKey, isHighestDensity } from "../levels/parse-name";
 import { NARROW_WIDTH } from "../levels/resolve";
 import { findValueColumn, plainName } from "./column-names";
@@ -38,14 +38,14 @@ function widthsOf(table: Table, column: number, texts: readonly string[]): (numb
   return widths;
 }
 
-/** The fault of a table whose only intervals are not central. */
+/** The error for a table whose only intervals are highest-density intervals. */
 function notCentral(table: Table, names: readonly string[]): DataError {
   return new DataError(
     `${table.name}: the ends of a highest-density interval (${listed(names)}) are not quantiles at known levels; save central intervals, or give levels with ${option("quantiles")}.`,
   );
 }
 
-/** Refuses a table whose forecasts are intervals without known levels, if it is one. */
+/** Throws if the table has a pair of interval ends whose levels are unknown. */
 export function refuseEndsWithoutLevels({ table, sets }: GuessContext): void {
   const withoutLevels = sets.map(({ members }) => members.filter(isEndWithoutLevel)).filter((ends) => ends.length > 1);
   const highestDensity = withoutLevels.find(([{ text }]) => isHighestDensity(text));
@@ -57,7 +57,7 @@ export function refuseEndsWithoutLevels({ table, sets }: GuessContext): void {
   const pairs = withoutLevels
     .map((ends) => ["lower", "upper"].map((kind) => ends.find(({ name }) => name.kind === kind)?.text))
     .filter((pair) => !pair.includes(undefined));
-  // Of several, show the one that is likeliest to be the forecast's.
+  // If there are several pairs, the message shows the one that is most likely the forecast.
   const [lower, upper] = pairs.find(([text]) => /obs|pred|hat|forecast|pi_/i.test(text as string)) ?? pairs[0] ?? [];
   if (lower === undefined) return;
   throw new DataError(
@@ -65,6 +65,7 @@ export function refuseEndsWithoutLevels({ table, sets }: GuessContext): void {
   );
 }
 
+/** The two columns of an interval whose width is not in their names. */
 interface EndColumns {
   readonly set: ColumnSet;
   readonly lower: number;
@@ -75,7 +76,7 @@ function pairsOf(sets: readonly ColumnSet[], firstRows: FirstRows): EndColumns[]
   return sets.flatMap((set) => {
     const [lower, upper] = ["lower", "upper"].map((kind) =>
       set.members.find(
-        (member: NamedColumn) =>
+        (member) =>
           member.name.kind === kind &&
           isEndWithoutLevel(member) &&
           !isHighestDensity(member.text) &&
@@ -86,6 +87,7 @@ function pairsOf(sets: readonly ColumnSet[], firstRows: FirstRows): EndColumns[]
   });
 }
 
+/** Finds the column that gives the width of each row's interval, such as 0.8 or 80%. */
 function findWidthColumn(
   table: Table,
   firstRows: FirstRows,
@@ -98,7 +100,7 @@ function findWidthColumn(
     const numbers = texts.map((text) => Number(parseLevelCell(text)?.name.digits || Number.NaN));
     if (texts.length === 0 || !numbers.every((number) => number <= 100)) return false;
     if (!pair) return true;
-    // A width may also be the length of the interval, to the digits that it was rounded to.
+    // A column named "width" may instead hold upper − lower, perhaps rounded.
     const [lows, highs] = [firstRows.numbers(pair.lower), firstRows.numbers(pair.upper)];
     return (
       firstRows
@@ -123,7 +125,9 @@ function namedMedians(sets: readonly ColumnSet[], pairs: readonly EndColumns[]):
   return pairs.map(({ set }) => medians.get(set.core));
 }
 
-/** For each pair, the column of tidybayes' point: that with its prefix for a name, or else the one before it. */
+/**
+ * For each pair, the column of tidybayes' point estimate. It is named like the pair's affix, or comes just before it.
+ */
 function pointColumns(table: Table, free: readonly number[], pairs: readonly EndColumns[]): (number | undefined)[] {
   const columns = new Map(free.map((column) => [affixKey(table.names[column]), column]));
   return pairs.map(({ set, lower }) =>
@@ -131,19 +135,22 @@ function pointColumns(table: Table, free: readonly number[], pairs: readonly End
   );
 }
 
-/** Intervals in rows: columns of lower and upper ends, and one of widths. */
+/**
+ * Finds a table with one interval in each row: a lower end, an upper end and a width. An option may have `named` the
+ * column of widths.
+ */
 export function guessIntervalRows(
   { table, firstRows, sets, free }: GuessContext,
   named: number | undefined,
 ): StackedColumns | undefined {
   const all = pairsOf(sets, firstRows);
   const plain = all.filter(({ set }) => set.core === "");
-  // Of a prediction interval and a confidence interval, the first is the forecast.
+  // If there is both a prediction interval and a confidence interval, the prediction interval is the forecast.
   const pairs = plain.length > 0 ? [plain.find(({ set }) => /pred|pi/i.test(set.affix)) ?? plain[0]] : all;
   if (pairs.length === 0) return undefined;
   const width = named ?? findWidthColumn(table, firstRows, free, pairs[0]);
   if (width === undefined) return undefined;
-  // tidybayes says in these which point and which interval each row has.
+  // In these columns, tidybayes gives each row's kind of point estimate and kind of interval.
   const [point, interval] = [".point", ".interval"].map((name) => table.find(name));
   const medians = point === undefined ? namedMedians(sets, pairs) : pointColumns(table, free, pairs);
   const points = point === undefined ? ["median"] : table.previewOf(point);
@@ -156,7 +163,7 @@ export function guessIntervalRows(
   const isAllMedians = points.every((text) => text === "median");
   for (const { columns } of hasMedians ? series : []) {
     const agreement = firstRows.between(columns[2], { column: columns[0], p: 0 }, { column: columns[1], p: 1 });
-    // A point that is known only by its place must be inside every interval.
+    // A point estimate may have been found by its position alone, so it must lie inside every interval.
     const isOutside = point !== undefined && isAllMedians ? agreement.disagree > 0 : isContradicted(agreement);
     if (isOutside) throw doubtfulColumn(table, columns[2], "lies outside its interval, and so is no median");
   }
@@ -184,7 +191,7 @@ export function guessIntervalRows(
   };
 }
 
-/** One end of an interval in each row: columns of widths, of sides and of values. */
+/** Finds a table with one interval end in each row: a width, "lower" or "upper", and a value. */
 export function guessEndRows({ table, firstRows, free }: GuessContext): StackedColumns | undefined {
   const side = free.find((column) => table.previewOf(column).every((text) => /^(lower|upper)$/i.test(text)));
   const value = side === undefined ? undefined : findValueColumn(table);

@@ -8,8 +8,8 @@ import type { GuessContext } from "./context";
 import { INDEX_NAME, isSummaryColumn } from "./level-column";
 
 /**
- * Whether one of some columns may be a label, such as a horizon or an observation: the labels before the column of
- * levels do not tell the forecasts apart, or the column stays the same from one level to the next.
+ * Whether one of `columns` may be a label, such as a horizon or an observation. It may if the labels `before` do not
+ * tell the forecasts apart, or if it stays the same across the levels of each forecast.
  */
 function mayHoldLabel(table: Table, before: readonly number[], level: number, columns: readonly number[]): boolean {
   const [texts, labels] = [table.previewOf(level), before.map((column) => table.previewOf(column))];
@@ -19,7 +19,7 @@ function mayHoldLabel(table: Table, before: readonly number[], level: number, co
   return columns.some((column) => table.previewOf(column).every((cell, row, cells) => cell === cells[firsts[row]]));
 }
 
-/** Levels down the rows, with a forecast in the column `value` or else in each column of numbers that follows them. */
+/** Finds the forecasts beside a column of levels: the column `value`, or else each numeric column after the levels. */
 export function guessLevelRows(
   { table, options, free }: GuessContext,
   level: number,
@@ -44,7 +44,7 @@ export function guessLevelRows(
         `${name} has levels; name the column of their values with ${option("value")}, one of ${listed(table.namesOf(columns))}.`,
       );
   }
-  // The other columns of a summary are no labels, but summaries of other things.
+  // The other columns of a summary table describe text variables, and are not labels.
   const unused = isSummary ? after.filter(varies) : [];
   return {
     levelColumns: [level],

@@ -11,10 +11,10 @@ import { ascending, hasLevel } from "./sorted-levels";
 
 export type CandidateLevel = NamedColumn & ResolvedLevel;
 
-/** A stem with its levels, which is a forecast if nothing speaks against it. */
+/** A set of columns with the levels that its names give. It may or may not be chosen as a forecast. */
 export interface Candidate {
   readonly set: ColumnSet;
-  /** Those that its numbers, sides and quartiles give, ascending. None if they are ambiguous. */
+  /** The levels of its numbers, interval ends and quartiles, ascending. Empty if there is an `ambiguity`. */
   readonly levels: readonly CandidateLevel[];
   /** Whether some name is more than a bare number. */
   readonly isMarked: boolean;
@@ -22,16 +22,18 @@ export interface Candidate {
 }
 
 export const isMedian = ({ name }: NamedColumn): boolean => name.kind === "median";
-/** Whether it is named by a word, and so is a level only if the numbers agree. */
+
+/** Whether a column is named by a word for a level. Such a column is a level only if its values fit. */
 export const isWord = ({ name }: NamedColumn): boolean =>
   name.kind === "median" || name.kind === "min" || name.kind === "max";
-/** q1 to q4 may be the quarters of a year. */
+
+/** Whether a column is one of q1 to q4, which may be the quarters of a year. */
 export const isQuarter = ({ name }: NamedColumn): boolean => name.marker === "q" && /^[1-4]$/.test(name.digits);
 
 const isFraction = ({ name }: NamedColumn): boolean => +name.digits > 0 && +name.digits < 1;
 const hasNoAffix = ({ set }: Candidate): boolean => set.affix === "";
 
-/** The members that may be levels. Bare numbers count up to 100, and beside marked ones only as fractions. */
+/** The members of a set that may be levels. A bare number must be at most 100, and beside marked names a fraction. */
 function possibleLevels({ table, firstRows }: GuessContext, set: ColumnSet): NamedColumn[] {
   const known = set.members.filter((member) => !isEndWithoutLevel(member));
   const isPaired = ["lower", "upper"].every((kind) => known.some(({ name }) => name.kind === kind));
@@ -43,15 +45,15 @@ function possibleLevels({ table, firstRows }: GuessContext, set: ColumnSet): Nam
     if (isIntervalEnd(member) && !isPaired) return false;
     if (name.kind === "bare" && (isMarked ? !isFraction(member) || set.affix !== "" : +name.digits > 100)) return false;
     if (isWord(member)) return firstRows.mayBeNumeric(column);
-    // Text under a plain q10 is a fault of its cell. Under any other name it shows a label.
+    // Text under a plain q10 is a faulty cell. Under a name with an affix, it shows that the column is a label.
     return set.affix === "" || table.previewOf(column).some(isMissingNumber) || table.isNumeric(column);
   });
 }
 
-/** The levels that the names of a stem give. */
+/** Resolves the levels of a set of columns. */
 export function candidateOf(context: GuessContext, set: ColumnSet): Candidate {
   const members = possibleLevels(context, set);
-  // Beside levels, an interval may be that of the mean: it joins them later, if the numbers agree.
+  // An interval beside levels may be a confidence interval of the mean. It is added later if its values fit.
   const used = members.filter(isNumbered).length > 1 ? members.filter((member) => !isIntervalEnd(member)) : members;
   const isMarked = used.some((member) => member.name.kind !== "bare" && !isWord(member));
   let resolved: Map<unknown, ResolvedLevel>;
@@ -93,13 +95,15 @@ function isPlausibleSet({ levels }: Candidate): boolean {
   return levels.length > 1 && (levels.every(isFraction) || (isMirrored && isDistinctive));
 }
 
-/** Levels that each have a word of their own, as in low_p10, mid_p50 and high_p90. */
+/** Makes candidates of levels that each have their own describing word, such as low_p10, mid_p50 and high_p90. */
 function mergeDescribedLevels(context: GuessContext, candidates: readonly Candidate[]): Candidate[] {
   const sets = new Map<string, ColumnSet>();
   for (const { core, members } of candidates.map(({ set }) => set)) {
     const marked = members.filter(({ name }) => name.kind === "marked");
-    const set = sets.get(core) ?? { affix: core, core, members: [] };
-    if (marked.length === 1) sets.set(core, set).get(core)?.members.push(marked[0]);
+    if (marked.length !== 1) continue;
+    const set: ColumnSet = sets.get(core) ?? { affix: core, core, members: [] };
+    set.members.push(marked[0]);
+    sets.set(core, set);
   }
   const hasMedian = candidates.some((candidate) => hasNoAffix(candidate) && candidate.set.members.some(isMedian));
   const isEnough = ({ set, levels }: Candidate): boolean =>
@@ -109,7 +113,10 @@ function mergeDescribedLevels(context: GuessContext, candidates: readonly Candid
     .filter((one) => isEnough(one) && one.levels.every(({ p }, i) => p !== one.levels[i - 1]?.p));
 }
 
-/** The candidates that are forecasts: the plain names, or else those with markers, or else those with plausible numbers. */
+/**
+ * Chooses the candidates that are forecasts. It prefers names without an affix, then names with markers, and then bare
+ * numbers that look like levels.
+ */
 export function chooseCandidates(context: GuessContext, candidates: readonly Candidate[]): Candidate[] {
   const plain = candidates.find(hasNoAffix);
   if (plain?.ambiguity && plain.isMarked) return [];
@@ -124,7 +131,7 @@ export function chooseCandidates(context: GuessContext, candidates: readonly Can
     (numbers.length > 2 && context.firstRows.trend(numbers) === "rising");
   if (plain && numbers.length > 1 && (plain.isMarked || marked.length === 0 || areSurelyLevels())) return [plain];
   if (marked.length > 0) {
-    // A forecast whose levels are in doubt must not pass for labels beside the others. Quarters may.
+    // A set with ambiguous levels must not silently become labels, unless it may be the quarters of a year.
     const doubtful = candidates.find(
       ({ ambiguity, isMarked, set }) => ambiguity && isMarked && !set.members.some(isQuarter),
     );
@@ -137,7 +144,7 @@ export function chooseCandidates(context: GuessContext, candidates: readonly Can
     : mergeDescribedLevels(context, candidates);
 }
 
-/** Refuses levels that cannot be, and those that the numbers speak against. */
+/** Refuses levels that are above 1 or repeated, and levels that the values in the first rows contradict. */
 export function checkLevels({ table, firstRows, options }: GuessContext, { levels, isMarked }: Candidate): void {
   levels.forEach(({ text, p }, i) => {
     if (p > 1) throw new AmbiguousLevels([text], "names a level above 100%").toDataError(table.name);
@@ -150,7 +157,7 @@ export function checkLevels({ table, firstRows, options }: GuessContext, { level
   if (options.crossing === "sort" || !(isGuessed || levels.some(({ alternative }) => alternative !== undefined)))
     return;
   const trend = firstRows.trend(levels);
-  // What is wholly reversed is refused as such, forecast by forecast.
+  // Values that fall throughout get a better message later, when each forecast is built.
   if (trend === "falling") return;
   if (isGuessed && trend === "neither") {
     const texts = levels.map(({ text }) => text);

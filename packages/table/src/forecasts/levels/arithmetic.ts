@@ -1,7 +1,11 @@
-/** Fifteen places hold every level that is written, and drop what subtraction adds: 1 − 0.9 is 0.1. */
+/**
+ * Rounds away the noise of a subtraction, so that 1 − 0.9 is 0.1. Fifteen places keep every level that people write.
+ */
 export const rounded = (p: number): number => Number(p.toFixed(15));
 
-/** The level whose exceedance is `p`. */
+/**
+ * 1 − p, which turns an exceedance into a level. An invalid level above 1 is kept, so that messages show it as typed.
+ */
 export const complement = (p: number): number => (p <= 1 ? rounded(1 - p) : p);
 
 /** The levels at the ends of a central interval. */

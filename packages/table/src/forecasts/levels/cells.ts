@@ -6,7 +6,7 @@ import { givenLevels } from "./given-levels";
 import { affixCore, isHighestDensity, isIntervalEnd, type ParsedName, parseLevelName } from "./parse-name";
 import { resolveLevels } from "./resolve";
 
-/** What a cell of a column of levels is: a level, another statistic such as the mean, or neither. */
+/** What a cell in a column of levels is: a level, another statistic such as the mean ("skip"), or neither. */
 export type CellLevel = number | "skip" | "invalid";
 
 /** Point forecasts, spreads and the other statistics that stand beside quantiles, by their normal names. */
@@ -21,12 +21,12 @@ const STATISTIC = new RegExp(
 /** Whether a text names a statistic that is no quantile. */
 export const isStatistic = (text: string): boolean => STATISTIC.test(normalName(text).replace(/\.$/, ""));
 
-/** A cell as the name of a level. Unlike a column's, it has no prefix or suffix. */
+/** Parses a cell as the name of a level. Unlike a column's name, it may have no prefix or suffix. */
 export function parseLevelCell(text: string): ParsedName | undefined {
   const name = parseLevelName(text).find(({ affix }) => affixCore(affix) === "");
   if (!name || isHighestDensity(text)) return undefined;
   const parsed = { text, name };
-  // A number in a cell may be misspelt, but is never mangled.
+  // Tools rewrite column names, as in X0.5 or 0_5, but not cells. So a bare number in a cell must be a plain one.
   if (name.kind === "bare" && !/^[\d.,]+(e[+-]?\d+)?$/i.test(text)) return undefined;
   return isIntervalEnd(parsed) && name.digits === "" ? undefined : parsed;
 }
@@ -62,10 +62,10 @@ function resolveCells(
   }
 }
 
-/** The latest answer, since the files of a hub nearly all have the same levels. */
+/** Caches the latest result, since nearly all files of a hub have the same levels. */
 let latest: { readonly key: string; readonly levels: readonly CellLevel[] } | undefined;
 
-/** The levels that the distinct texts of a column stand for. `column` is what a message calls it. */
+/** The levels of the distinct texts in a column of levels. `column` is how a message names that column. */
 export function levelsOfCells(column: string, texts: readonly string[], options: LevelOptions): CellLevel[] {
   const key = JSON.stringify([texts, options.quantiles, options.exceedance]);
   if (latest?.key !== key) latest = { key, levels: resolveCells(column, texts, options) };

@@ -14,20 +14,20 @@ export interface NamedColumn extends ParsedName {
   readonly column: number;
 }
 
-/** The columns whose names share a prefix and a suffix. */
+/** The columns whose names have the same prefix and suffix, such as A_q10 and A_q90. They may be one forecast. */
 export interface ColumnSet {
-  /** As the first of them writes it; "" for names with neither. */
+  /** The prefix and suffix, as the first column writes them. It is "" for names with neither. */
   readonly affix: string;
   /** The affix without words such as "ci" and "high". Sets with the same core may belong to one forecast. */
   readonly core: string;
   readonly members: NamedColumn[];
 }
 
-/** Whether the end of an interval has no known level. */
+/** Whether a name is an interval end whose level is unknown: it has no width, or is of a highest-density interval. */
 export const isEndWithoutLevel = (parsed: ParsedName): boolean =>
   isHighestDensity(parsed.text) || (isIntervalEnd(parsed) && parsed.name.digits === "");
 
-/** Levels that people write with a point: those in the outermost percent, and halves such as 2.5 and 97.5. */
+/** Whether a level is one that people write with decimals: within 1% of either end, or a half such as 2.5 or 97.5. */
 function isUsualDecimal({ digits }: LevelName): boolean {
   const [whole, fraction] = digits.split(".");
   return /^(0|99)$/.test(whole) || /^0+$/.test(fraction) || (fraction === "5" && Number(whole) % 5 !== 0);
@@ -54,7 +54,7 @@ function applySplitReadings(columns: NamedColumn[]): NamedColumn[] {
   });
 }
 
-/** x1, 1st and 4Q are levels only among their like, and labels beside 0.1 and 0.9 or q10 and q90. */
+/** Drops names such as x1, 1st and 4Q if there are clearer levels beside them, such as 0.1 and 0.9 or q10 and q90. */
 function withoutWeakNames(members: NamedColumn[]): NamedColumn[] {
   const isWeak = ({ text }: NamedColumn): boolean => /^(x[\d.]*\d|\d(st|nd|rd|q|p))$/i.test(text);
   const strong = members.filter(
@@ -63,7 +63,10 @@ function withoutWeakNames(members: NamedColumn[]): NamedColumn[] {
   return strong.length > 1 ? members.filter((member) => !isWeak(member)) : members;
 }
 
-/** Sorts the names of some columns by their stems. A name with several readings takes the first that another shares. */
+/**
+ * Groups the columns that are named like levels by their affix. A name with several readings takes the first one whose
+ * affix is empty or shared with another name.
+ */
 export function columnSetsOf(names: readonly string[], columns: Iterable<number>): ColumnSet[] {
   const parsed = Array.from(columns, (column) => ({ column, readings: parseLevelName(names[column].trim()) }));
   const shared = new Map<string, number>();

@@ -1,8 +1,8 @@
 /**
- * What one name says about a level, before its neighbours and the numbers are heard.
+ * What one name says about a level by itself, before the other names and the values are looked at.
  *
- * A name is a stem with one of these in it: a number that is "marked" as a level (q10, 10%), the side of an interval
- * with or without a number (lo-80, yhat_upper), a word for a level (median), or else a "bare" number.
+ * A name has an optional prefix and suffix around one of these: a number that is "marked" as a level (q10, 10%), the
+ * end of an interval with or without a number (lo-80, yhat_upper), a word for a level (median), or a "bare" number.
  */
 export interface LevelName {
   readonly kind: "marked" | "bare" | "lower" | "upper" | "median" | "quartile" | "min" | "max";
@@ -12,13 +12,13 @@ export interface LevelName {
   readonly percent: boolean;
   /** The letters that mark the number, such as "q". */
   readonly marker: string;
-  /** The rest of the name: its prefix and suffix. */
+  /** The rest of the name: its prefix and suffix, joined by "_". */
   readonly affix: string;
-  /** The reading in which the number's point sets off a part of the stem instead, as in q10_1. */
+  /** Another reading, in which the point is no decimal point: q10_1 may be q10 with the suffix 1. */
   readonly splitReading?: LevelName;
 }
 
-/** A name as it is written, and how it is read. */
+/** A name as it is written, and what it was parsed as. */
 export interface ParsedName {
   readonly text: string;
   readonly name: LevelName;
@@ -68,7 +68,7 @@ const IS_GAP = pattern(GAP);
 const GAPS = pattern(`${GAP}+`);
 const FILLER = pattern(`^(?:${FILLERS}|low|lower|lo|high|upper|hi|mid|middle|central|best|base|median)$`);
 
-/** No width and its fillers are longer. */
+/** A width with its filler words is never longer than this. */
 const LONGEST_WIDTH = 100;
 
 function trimGaps(text: string): string {
@@ -81,7 +81,7 @@ function trimGaps(text: string): string {
   return text.slice(start, end).replaceAll("\0", "");
 }
 
-/** What is left of a name around a part of it. R puts an X before a name that starts with a digit. */
+/** Joins the text before and after the level into an affix. It drops the X that R puts before a leading digit. */
 function affixOf(before: string, after: string): string {
   const isMangled = /^x$/i.test(before);
   return [isMangled ? "" : trimGaps(before), trimGaps(after)].filter((part) => part !== "").join("_");
@@ -109,7 +109,7 @@ const levelName = (kind: LevelName["kind"], affix: string, digits = "", percent 
   affix,
 });
 
-/** Adds the reading in which the digits after the point start the suffix, or those before it end the prefix. */
+/** Adds the `splitReading`, in which the digits after the point start the suffix, or those before it end the prefix. */
 function withSplitReading(
   name: LevelName,
   written: string,
@@ -125,6 +125,7 @@ function withSplitReading(
   return { ...name, splitReading: { ...name, digits: fraction, affix: affixOf(before + whole, after) } };
 }
 
+/** Parses a name such as q10, and says where its level ends in the text. */
 function parseMarkerBefore(text: string): [at: number, name: LevelName] | undefined {
   const match = lastMatch(text, MARKER_BEFORE);
   if (!match) return undefined;
@@ -133,6 +134,7 @@ function parseMarkerBefore(text: string): [at: number, name: LevelName] | undefi
   return [match.index + match[0].length, withSplitReading(name, match[2], before, after, "suffix")];
 }
 
+/** Parses a name such as 10% or 0.1quant, and says where its level ends in the text. */
 function parseMarkerAfter(text: string): [at: number, name: LevelName] | undefined {
   const match = lastMatch(text, MARKER_AFTER);
   if (!match) return undefined;
@@ -144,7 +146,10 @@ function parseMarkerAfter(text: string): [at: number, name: LevelName] | undefin
   return [match.index + match[0].length, withSplitReading(name, written, before, after, "prefix")];
 }
 
-/** A width, or the two numbers in lo_80_1 and h_30_80_lo, and in the lo-80.1 that pandas makes of a second lo-80. */
+/**
+ * Splits a number that is really a width and a part of the affix, as in lo_80_1, h_30_80_lo and the lo-80.1 that pandas
+ * makes of a second lo-80. A true decimal stays in one part.
+ */
 function widthParts(written: string): string[] {
   // In "Lo.80" the point is what R made of a space.
   const digits = written.replace(/^\./, "");
@@ -152,7 +157,7 @@ function widthParts(written: string): string[] {
   return !isOne && /^\d+(_\d+|\.1)$/.test(digits) ? digits.split(/[._]/) : [digits];
 }
 
-/** The side of an interval, and its width if a number stands next to it. */
+/** Parses the name of an interval's end, with its width if a number stands next to it. */
 function parseIntervalEnd(text: string): LevelName | undefined {
   const match = lastMatch(text, SIDE);
   if (!match) return undefined;
@@ -173,6 +178,7 @@ function parseIntervalEnd(text: string): LevelName | undefined {
   return levelName(kind, affixOf(`${rest}${parts.join("")} `, after), width, previous[2] !== undefined);
 }
 
+/** Parses the name of a quartile, a median, a minimum or a maximum. */
 function parseWord(text: string): LevelName | undefined {
   const quartile = lastMatch(text, QUARTILE);
   if (quartile)
@@ -187,6 +193,7 @@ function parseWord(text: string): LevelName | undefined {
   return levelName(match[1] ? "median" : match[2] ? "min" : "max", affixOf(`${before} `, after), "", false, match[0]);
 }
 
+/** Parses a name whose number has no marker, such as 0.1 or y_0.05. */
 function parseBareNumber(text: string): LevelName | undefined {
   const matches = [...text.matchAll(ANY_NUMBER)];
   const match = matches.findLast(([digits]) => /^0[.,]/.test(digits)) ?? matches.at(-1);
@@ -198,10 +205,11 @@ function parseBareNumber(text: string): LevelName | undefined {
   return levelName("bare", affixOf(before, after), written);
 }
 
+/** The commonest names, which need none of the slower patterns. */
 const PLAIN = /^(q|p|)(\d{1,25}|0\.\d{1,25})$/i;
 const MAY_NAME_LEVEL = /\d|lo|hi|up|l[wbcq]|u[bcq]|m(ed|in|ax)|quartile/i;
 
-/** The ways in which a name can be read, the likeliest first. */
+/** All the ways to read a name as a level, the likeliest first. Most labels have none. */
 export function parseLevelName(name: string): LevelName[] {
   const plain = PLAIN.exec(name);
   if (plain) return [levelName(plain[1] ? "marked" : "bare", "", plain[2], false, plain[1])];
@@ -212,7 +220,7 @@ export function parseLevelName(name: string): LevelName[] {
   );
   const [end, word] = [parseIntervalEnd(text), parseWord(text)];
   if (word?.kind === "quartile") return [word];
-  // A name with a width is read so, whatever else is in it: lower_95% is no level.
+  // An interval end with a width has no other reading: lower_95% is not the level 0.95.
   if (end?.digits) return [end];
   const marked = [parseMarkerBefore(text), parseMarkerAfter(text)].filter((found) => found !== undefined);
   if (marked.length === 2 && marked[1][0] > marked[0][0]) marked.reverse();
@@ -228,10 +236,10 @@ const wordsOf = (affix: string): string[] =>
     .split(GAPS)
     .filter((part) => part !== "");
 
-/** A stem without its case and the spelling of its gaps. Names with one key belong to one forecast. */
+/** An affix in lower case, with single spaces between its words. Names with the same key belong to one forecast. */
 export const affixKey = (affix: string): string => affix && wordsOf(affix).join(" ");
 
-/** A stem without the words that only describe a level or an interval, such as "ci" and "high". */
+/** The key of an affix without the words that only describe a level or an interval, such as "ci" and "high". */
 export const affixCore = (affix: string): string =>
   affix &&
   wordsOf(affix)

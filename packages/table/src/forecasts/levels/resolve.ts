@@ -3,21 +3,22 @@ import { AmbiguousLevels } from "./ambiguous-levels";
 import { complement, intervalLevels, rounded } from "./arithmetic";
 import { isIntervalEnd, isNumbered, type ParsedName } from "./parse-name";
 
-/** The level of a name, among its neighbours. */
+/** The level of a name, once the other names of its forecast are taken into account. */
 export interface ResolvedLevel {
   readonly p: number;
-  /** Whether it is written as a number, and so turns around if the levels are exceedances. */
+  /** Whether the name gives the level as a number. Only such levels become 1 − p in a table of exceedances. */
   readonly isFromNumber: boolean;
-  /** What else it might mean: another level, or a label. If the numbers agree only with that, the table is refused. */
+  /** What else the name may mean: another level, or a label. If the values fit only that, the table is refused. */
   readonly alternative?: number | "label";
 }
 
-/** Intervals that are all this narrow are likelier to be named by what they leave out: an alpha of 0.05, 0.1 or 0.2. */
+/** If no interval is wider than this, the numbers are more likely alphas (0.05, 0.1 or 0.2) than widths. */
 export const NARROW_WIDTH = 0.25;
 
-/** Whole numbers that count up from below this are taken for the numbers of columns or draws … */
+/** Whole numbers that count up one by one from below this may number columns or draws, and not be levels. */
 const COUNTING_START = 10;
-/** … unless they go on to the last percentile. */
+
+/** Numbers that count up to this one, or to 100, are the percentiles. */
 const LAST_PERCENTILE = 99;
 
 /** Whether the numbers that count up to this one are the percentiles. */
@@ -27,6 +28,7 @@ const textsOf = (names: readonly ParsedName[]): string[] => names.map(({ text })
 const isWhole = ({ name }: ParsedName): boolean => !name.percent && /^\d+$/.test(name.digits);
 const numberOf = ({ name }: ParsedName): number => Number(name.digits);
 
+/** Refuses small whole numbers that may count something, or be deciles or quartiles. */
 function refuseCounting(numbers: readonly ParsedName[]): void {
   for (const marker of new Set(numbers.map(({ name }) => name.marker))) {
     const own = numbers.filter(({ name }) => name.marker === marker);
@@ -43,7 +45,7 @@ function refuseCounting(numbers: readonly ParsedName[]): void {
   }
 }
 
-/** Writers that drop the decimals, as TimeGPT does, make 2 and 97 of 2.5% and 97.5%. */
+/** Refuses 2 beside 97. Tools that drop the decimals, as TimeGPT does, write 2.5% and 97.5% that way. */
 function refuseTruncated(numbers: readonly ParsedName[]): void {
   const near = numbers.filter(
     (number) => Math.abs(numberOf(number) - 2.5) <= 0.5 || Math.abs(numberOf(number) - 97.5) <= 0.5,
@@ -56,7 +58,7 @@ function refuseTruncated(numbers: readonly ParsedName[]): void {
     throw new AmbiguousLevels(textsOf(near), "may be cut short from 2.5% and 97.5%");
 }
 
-/** The names whose digits stand after a point that is not written: q025, q975 and p999. */
+/** The names with an implied decimal point before their digits, such as q025, q975 and p999. */
 function withImpliedPoint(numbers: readonly ParsedName[]): Set<ParsedName> {
   const wholes = numbers.filter((number) => isWhole(number) && number.name.kind !== "bare");
   const lengths = new Set(wholes.map(({ name }) => name.digits.length));
@@ -75,7 +77,10 @@ function withImpliedPoint(numbers: readonly ParsedName[]): Set<ParsedName> {
   return new Set(isPadded && implied.length > 0 ? wholes : implied);
 }
 
-/** Beside names with an implied point, a short name may have one too, or may have lost its leading zeros. */
+/**
+ * Refuses a short name that is ambiguous beside names with an implied point: it may have one too, or lack leading
+ * zeros.
+ */
 function refuseMixedPoints(
   numbers: readonly ParsedName[],
   levels: readonly number[],
@@ -106,11 +111,14 @@ function hasMangledPoints(numbers: readonly ParsedName[]): boolean {
   return new Set(dotted.map(numberOf)).size < dotted.length || numbers.some(isPercent);
 }
 
-/** Whether any number is above 1; or most are, so that one mistyped 95 does not turn a column of fractions into percents. */
+/**
+ * Whether numbers are percents, which they are if any is above 1. With `byMajority` most must be, so that one mistyped
+ * 95 does not turn a column of fractions into percents.
+ */
 function arePercents(values: readonly number[], byMajority: boolean): boolean {
   const above = values.filter((value) => value > 1);
   if (!byMajority || above.length === 0) return above.length > 0;
-  // 0.5 is no fraction beside 99.5.
+  // Beside 99.5, 0.5 is a percent too.
   const mirrors = new Set(above.map((value) => Number((100 - value).toFixed(12))));
   return above.length > values.filter((value) => value > 0 && value < 1 && !mirrors.has(value)).length;
 }
@@ -143,14 +151,14 @@ function levelsOfNumbers(given: readonly ParsedName[], byMajority: boolean): Res
     const hasUnusualMarker = number.name.kind === "marked" && number.name.marker !== usual;
     if (implied.has(number) || hasUnusualMarker) return { p, isFromNumber: true, alternative: "label" };
     if (number.name.percent || p === value) return { p, isFromNumber: true };
-    // The first four may be quarters or quartiles, and the other digits tenths.
+    // A percent below 1 may be a fraction, 1 to 4 may be quarters or quartiles, and 5 to 9 may be tenths.
     const alternative =
       value < 1 ? value : value > 9 || !isWhole(number) ? undefined : value < 5 ? "label" : value / 10;
     return { p, isFromNumber: true, alternative };
   });
 }
 
-/** A width as a share, by the rule of levels. Three digits that start with 9 have an implied point. */
+/** The width of an interval as a fraction. Three digits that start with 9, such as 975, have an implied point. */
 function widthOf({ name }: ParsedName, percents: boolean): number {
   if (/^9\d\d$/.test(name.digits)) return Number(`0.${name.digits}`);
   return name.percent || percents ? percentToProbability(Number(name.digits)) : tidy(Number(name.digits));
@@ -186,8 +194,9 @@ function levelsOfEnds(ends: readonly ParsedName[]): ResolvedLevel[] {
 const WORD_LEVELS = { min: 0, median: 0.5, max: 1 } as const;
 
 /**
- * The levels of the names of one forecast. Sides must have a number. Some levels may be above 1 or the same.
- * @throws Ambiguity
+ * Works out the levels of the names of one forecast together. Every interval end must have a number. The caller must
+ * check for levels that are above 1 or repeated.
+ * @throws AmbiguousLevels
  */
 export function resolveLevels(names: readonly ParsedName[], byMajority = false): Map<ParsedName, ResolvedLevel> {
   const levels = new Map<ParsedName, ResolvedLevel>();

@@ -3,13 +3,13 @@ import type { ForecastNumbers } from "./forecast";
 /** The numbers of many forecasts in a few typed arrays: plain data, which can go from one thread to another. */
 export interface Bundle {
   readonly size: number;
-  /** The distinct lists of levels, and which of them each forecast has. */
+  /** The distinct lists of levels. `sets` gives the position of each forecast's list among them. */
   readonly levelSets: readonly (readonly number[])[];
   readonly sets: Int32Array;
   /** Where each forecast's values start, and where the last one's end. */
   readonly starts: Int32Array;
   readonly values: Float64Array;
-  /** Equally many for each forecast. */
+  /** The extras of all forecasts, the same number for each. */
   readonly extras: Float64Array;
 }
 
@@ -21,16 +21,16 @@ export class BundleWriter {
   private readonly extras: number[] = [];
   private values: Float64Array;
 
-  /** `room` is the number of values to expect. */
-  constructor(room = 8192) {
-    this.values = new Float64Array(room);
+  /** `capacity` is the number of values to expect. */
+  constructor(capacity = 8192) {
+    this.values = new Float64Array(capacity);
   }
 
   get size(): number {
     return this.sets.length;
   }
 
-  /** Starts a forecast of `count` values, and says where they go. */
+  /** Starts a forecast of `count` values, and returns the position of the first. */
   private open(probs: readonly number[], count: number): number {
     const set = this.setIds.get(probs) ?? this.setIds.size;
     if (set === this.setIds.size) this.setIds.set(probs, set);
@@ -52,7 +52,7 @@ export class BundleWriter {
   }
 
   /** Adds a forecast whose values are those of a column at the positions `order`, each moved by `shift`. */
-  pick(
+  addFromColumn(
     probs: readonly number[],
     column: Float64Array,
     order: readonly number[],
@@ -86,7 +86,7 @@ export class BundleWriter {
   }
 }
 
-function part(values: Float64Array, from: number, to: number): number[] {
+function sliceToArray(values: Float64Array, from: number, to: number): number[] {
   const list: number[] = [];
   for (let k = from; k < to; k++) list.push(values[k]);
   return list;
@@ -97,12 +97,12 @@ export function numbersAt({ levelSets, sets, starts, values, extras, size }: Bun
   const width = extras.length / size;
   return {
     probs: levelSets[sets[i]],
-    values: part(values, starts[i], starts[i + 1]),
-    extras: part(extras, i * width, (i + 1) * width),
+    values: sliceToArray(values, starts[i], starts[i + 1]),
+    extras: sliceToArray(extras, i * width, (i + 1) * width),
   };
 }
 
-/** Whether values[from, to) are finite and in order, so that there is nothing to mend or to report. */
+/** Whether values[from, to) are finite and in order, so that there is nothing to clean or to report. */
 export function isAscending(values: ArrayLike<number>, from: number, to: number): boolean {
   let before = -Number.MAX_VALUE;
   for (let k = from; k < to; k++) {

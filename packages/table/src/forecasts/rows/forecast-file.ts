@@ -14,7 +14,7 @@ export interface ForecastLabel {
 
 /** The forecasts of one table, whatever its layout. */
 export interface ForecastFile {
-  /** What each forecast's `labels` are, in their order. Some may be made from the header, and be no column. */
+  /** What each forecast's `labels` are, in their order. The last may come from the header, not a column. */
   readonly labels: readonly ForecastLabel[];
   /** The levels that the table uses, in no order. */
   readonly levels: readonly number[];
@@ -25,13 +25,13 @@ export interface ForecastFile {
   readonly batches: AsyncIterable<Iterable<Forecast>> | Iterable<Iterable<Forecast>>;
 }
 
-/** A table's forecasts in typed arrays, as a reader may have them already. */
+/** All forecasts of a table in typed arrays, which is how a long table is read. */
 export interface ForecastArrays extends CodedLabels {
   readonly lines: Float64Array;
   readonly bundle: Bundle;
 }
 
-/** The forecasts of a long table, with every level that it uses and the number of rows of each other type. */
+/** The forecasts of a long or stacked table, with the levels that it uses and the number of skipped rows by type. */
 export interface CollectedForecasts {
   readonly forecasts: Iterable<Forecast>;
   readonly count: number;

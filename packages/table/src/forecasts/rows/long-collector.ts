@@ -3,22 +3,27 @@ import { type Block, changeMask, GroupedColumns, Groups, type Table } from "@q/f
 import type { LongLayout } from "../layout";
 import { type Extras, emptyExtras, readExtras } from "./extras";
 
-/** Gathers rows into forecasts. The columns `extras` hold one number per forecast, and do not tell forecasts apart. */
+/**
+ * Collects the rows of a long table by forecast. The columns `extras` hold one number for each forecast, and do not
+ * tell forecasts apart.
+ */
 export class LongCollector {
   /** The number of rows of each other output type. */
   readonly skipped: Map<string, number> = new Map();
   /** The distinct texts of the level column. */
   readonly levelTexts: string[] = [];
-  /** For each forecast, its first line and any extras; and the forecasts that have a fault. */
+  /** The first line of each forecast. */
   readonly lines: number[] = [];
   readonly extrasOf: Extras[] = [];
+  /** The forecasts that have a faulty row. */
   readonly faulty: Set<number> = new Set();
   /** For each row: the position of its level in `levelTexts`, or the point of a cdf; its value; and its line. */
   readonly rows: GroupedColumns = new GroupedColumns(3);
+  /** The label columns that tell forecasts apart. */
   readonly keys: readonly number[];
   readonly groups: Groups;
   private readonly levelIds = new Map<string, number>();
-  /** The level that came after each the last time, which it tends to do again. */
+  /** For each level, the one that last came after it. The order usually repeats, which saves a look-up. */
   private readonly following: number[] = [];
   private latestLevel = 0;
   private readonly table: Table;

@@ -8,23 +8,28 @@ import type { Forecast } from "./forecast";
 import type { CollectedForecasts } from "./forecast-file";
 import { LongCollector } from "./long-collector";
 
-/** How the rows of one forecast, which start at `from`, make its numbers: their levels, and the rows in that order. */
+/**
+ * The levels of a forecast whose rows start at `from`, and the positions of its rows in the `order` of those levels.
+ */
 interface Arrangement {
   readonly from: number;
   readonly probs: readonly number[];
   readonly order: readonly number[];
 }
 
-/** Arranges a forecast's rows, [from, to), perhaps as an earlier one's; undefined for a fault, which it reports. */
+/**
+ * Puts the rows [from, to) of a forecast in order. It may return the arrangement of an earlier forecast with the same
+ * levels, which the caller shifts. If the rows have a fault, it reports that and returns undefined.
+ */
 type Arrange = (from: number, to: number) => Arrangement | undefined;
 
-/** The columns of `LongRows.rows`. */
+/** The columns of `LongCollector.rows`. */
 type Rows = Grouped["columns"];
 
 const range = (from: number, to: number): number[] => Array.from({ length: to - from }, (_, k) => from + k);
 
 /** Puts quantiles in the order of their levels. Forecasts that list the same levels share one array of them. */
-function quantiles(
+function arrangeQuantiles(
   [ids, , lines]: Rows,
   table: Table,
   column: number,
@@ -64,8 +69,8 @@ function quantiles(
   };
 }
 
-/** The points of a cdf, as values with their levels. */
-function cdfPoints([x, cdf, lines]: Rows, table: Table, layout: LongLayout, report: Report): Arrange {
+/** Puts the points of a cdf in the order of x. Their cumulative probabilities are the levels. */
+function arrangeCdfPoints([x, cdf, lines]: Rows, table: Table, layout: LongLayout, report: Report): Arrange {
   return (from, to) => {
     const order = range(from, to).sort((i, j) => x[i] - x[j]);
     const faultAt = (i: number, k: number): [column: number, what: string] | undefined => {
@@ -85,7 +90,8 @@ function cdfPoints([x, cdf, lines]: Rows, table: Table, layout: LongLayout, repo
 
 const NONE: readonly number[] = [];
 
-const draws: Arrange = (from, to) => ({ from, probs: NONE, order: range(from, to) });
+/** Draws have no levels, and keep their order. */
+const arrangeDraws: Arrange = (from, to) => ({ from, probs: NONE, order: range(from, to) });
 
 /** Reads a whole long table, whose rows may come in any order. A forecast that cannot be read is reported and left out. */
 export async function readLongRows(
@@ -105,9 +111,9 @@ export async function readLongRows(
     if (levels[id] === "skip") skipped.set(levelTexts[id], (skipped.get(levelTexts[id]) ?? 0) + 1);
   }
   const arrange = {
-    quantile: quantiles(rows, table, layout.level, levelTexts, levels, report),
-    cdf: cdfPoints(rows, table, layout, report),
-    sample: draws,
+    quantile: arrangeQuantiles(rows, table, layout.level, levelTexts, levels, report),
+    cdf: arrangeCdfPoints(rows, table, layout, report),
+    sample: arrangeDraws,
   }[layout.outputType];
   const writer = new BundleWriter(starts[starts.length - 1]);
   const values = rows[layout.outputType === "cdf" ? 0 : 1];
@@ -115,7 +121,13 @@ export async function readLongRows(
   for (let group = 0; group < lines.length; group++) {
     const found = faulty.has(group) ? undefined : arrange(starts[group], starts[group + 1]);
     if (!found?.order.length) continue;
-    writer.pick(found.probs, values, found.order, starts[group] - found.from, extrasOf[group]?.numbers ?? NONE);
+    writer.addFromColumn(
+      found.probs,
+      values,
+      found.order,
+      starts[group] - found.from,
+      extrasOf[group]?.numbers ?? NONE,
+    );
     kept.push(group);
   }
   const held = {
@@ -123,7 +135,7 @@ export async function readLongRows(
     lines: new Float64Array(kept.map((group) => lines[group])),
     bundle: writer.finish(),
   };
-  // For each label, its place among the keys, or else among the extras.
+  // Each label is either a key or an extra column. These are its positions in those two lists.
   const sources = layout.labels.map((column) => [keys.indexOf(column), extras.indexOf(column)]);
   const hasOnlyKeys = keys.length === sources.length;
 
@@ -133,8 +145,8 @@ export async function readLongRows(
       const labels = hasOnlyKeys
         ? own
         : sources.map(([key, extra]) => (key >= 0 ? own[key] : extrasOf[group].texts[extra]));
-      const { probs, values: numbers, extras: besides } = numbersAt(held.bundle, i);
-      yield { labels, line: lines[group], probs, values: numbers, extras: besides };
+      const { probs, values: numbers, extras: extraNumbers } = numbersAt(held.bundle, i);
+      yield { labels, line: lines[group], probs, values: numbers, extras: extraNumbers };
     }
   }
 

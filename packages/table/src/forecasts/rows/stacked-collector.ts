@@ -4,19 +4,20 @@ import type { StackedLayout } from "../layout";
 import { isStatistic } from "../levels/cells";
 import { type Extras, emptyExtras, readExtras } from "./extras";
 
-/** What the rows of one set of labels share. */
-interface Group {
+/** The rows with the same labels. They hold one forecast for each series. */
+interface RowGroup {
   readonly line: number;
   readonly extras: Extras;
-  /** The positions of the forecasts that have a fault. */
+  /** The positions of the series that have a faulty cell. */
   readonly faulty: Set<number>;
 }
 
-/** Gathers the values of a table by forecast, each with the kind of its row, its column's place, and its line. */
+/** Collects the values of a stacked table by forecast. A row's kind is its combination of cells in `levelColumns`. */
 export class StackedCollector {
-  readonly all: Group[] = [];
+  readonly rowGroups: RowGroup[] = [];
   readonly groups: Groups;
   readonly kinds: Groups;
+  /** For each value: a number for its row's kind and its position in the series; the value; and its line. */
   readonly values: GroupedColumns = new GroupedColumns(3);
   /** How many rows each kind has. */
   readonly counts: number[] = [];
@@ -41,10 +42,10 @@ export class StackedCollector {
       // The rows "top" and "first" of a summary hold text.
       this.holdsValues[kind] ??= !isStatistic(this.kinds.labels[kind][0]);
       if (!this.holdsValues[kind]) continue;
-      this.all[id] ??= { line, extras: emptyExtras(this.extras), faulty: new Set() };
+      this.rowGroups[id] ??= { line, extras: emptyExtras(this.extras), faulty: new Set() };
       series.forEach(({ columns }, k) => {
         try {
-          readExtras(this.table, block, row, this.extras, this.all[id].extras, true);
+          readExtras(this.table, block, row, this.extras, this.rowGroups[id].extras, true);
           for (const [slot, column] of columns.entries())
             this.values.add(
               id * series.length + k,
@@ -54,7 +55,7 @@ export class StackedCollector {
             );
         } catch (error) {
           if (!(error instanceof DataError)) throw error;
-          this.all[id].faulty.add(k);
+          this.rowGroups[id].faulty.add(k);
           report.fail(error.message);
         }
       });

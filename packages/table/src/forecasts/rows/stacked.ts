@@ -10,7 +10,7 @@ import { StackedCollector } from "./stacked-collector";
 /** A forecast whose only value is missing. */
 const NO_VALUES = { probs: [0.5], values: [Number.NaN] } as const;
 
-/** Reads a whole table of intervals in rows, or of levels down the rows. A forecast that cannot be read is reported and left out. */
+/** Reads a whole stacked table. A forecast that cannot be read is reported and left out. */
 export async function readStackedRows(
   table: Table,
   layout: StackedLayout,
@@ -23,10 +23,10 @@ export async function readStackedRows(
   const numeric = [...series.flatMap(({ columns }) => columns), ...extras];
   for await (const block of table.blocks(numeric, { columns: [...numeric, ...keys, ...layout.levelColumns] }))
     collected.add(block, report);
-  const width = series[0]?.columns.length ?? 0;
+  const columnsPerSeries = series[0]?.columns.length ?? 0;
   const cells = collected.kinds.labels;
-  const levels: (CellLevel | undefined)[] = layout.levelsOf(cells).flatMap((own) => own.slice(0, width));
-  const textOf = (id: number): string => cells[Math.floor(id / width)][0];
+  const levels: (CellLevel | undefined)[] = layout.levelsOf(cells).flatMap((own) => own.slice(0, columnsPerSeries));
+  const textOf = (id: number): string => cells[Math.floor(id / columnsPerSeries)][0];
   const valuesOf = collected.values.finish();
 
   function numbersOf(forecast: number): Pick<Forecast, "probs" | "values"> | undefined {
@@ -52,7 +52,7 @@ export async function readStackedRows(
   }
 
   function* forecasts(): Generator<Forecast> {
-    for (const [id, group] of collected.all.entries()) {
+    for (const [id, group] of collected.rowGroups.entries()) {
       if (!group) continue;
       const own = labels.map(
         (column) => collected.groups.labels[id][keys.indexOf(column)] ?? group.extras.texts[extras.indexOf(column)],
@@ -73,12 +73,12 @@ export async function readStackedRows(
 
   const skipped = new Map<string, number>();
   cells.forEach(([text], kind) => {
-    if (levels[kind * width] === "skip") skipped.set(text, collected.counts[kind]);
+    if (levels[kind * columnsPerSeries] === "skip") skipped.set(text, collected.counts[kind]);
   });
   const usable = levels.filter((p): p is number => typeof p === "number" && p <= 1);
   return {
     forecasts: forecasts(),
-    count: collected.all.filter(Boolean).length * series.length,
+    count: collected.rowGroups.filter(Boolean).length * series.length,
     levels: usable,
     skipped,
   };

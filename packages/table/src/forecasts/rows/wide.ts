@@ -24,8 +24,8 @@ function endInCell(table: Table, block: Block, row: number, { column, cell }: Wi
   );
 }
 
-/** Reads the values of one forecast in a row. */
-function valueReader(table: Table, { levels }: Series, sorts: boolean): (block: Block, row: number) => number[] {
+/** Makes the function that reads one forecast's values from a row. Bounds need not enclose them if it `willSort`. */
+function valueReader(table: Table, { levels }: Series, willSort: boolean): (block: Block, row: number) => number[] {
   if (levels[0].cell) return (block, row) => levels.map((level) => endInCell(table, block, row, level));
   const columns = levels.map(({ column }) => column);
   const bounds = [...levels.keys()].filter((k) => levels[k].bound);
@@ -37,7 +37,7 @@ function valueReader(table: Table, { levels }: Series, sorts: boolean): (block: 
     for (const k of bounds) {
       const bound = table.number(block, row, columns[k]);
       const beyond = values.find((value) => (k === 0 ? value < bound : value > bound));
-      if (beyond !== undefined && !sorts) {
+      if (beyond !== undefined && !willSort) {
         throw new DataError(
           `${table.place(block.line(row), columns[k])}: ${bound} does not enclose the quantile ${beyond}, as the first rows do; if it is no bound of the forecast, leave it out with ${option("ignore")}.`,
         );
@@ -54,12 +54,12 @@ export async function* readWideRows(
   layout: WideLayout,
   extras: readonly number[],
   report: Report,
-  sorts = false,
+  willSort: boolean,
 ): AsyncGenerator<Iterable<Forecast>> {
   const series = layout.series.map((one) => ({
     name: one.name,
     probs: one.levels.map(({ p }) => p),
-    read: valueReader(table, one, sorts),
+    read: valueReader(table, one, willSort),
   }));
   const numeric = [...layout.series.flatMap(({ levels }) => levels.map(({ column }) => column)), ...extras];
 
