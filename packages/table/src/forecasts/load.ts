@@ -39,7 +39,7 @@ export async function loadForecasts(
   const labels = layout.labels.map(
     (column): ForecastLabel => ({
       name: table.names[column],
-      role: column === layout.model ? "model" : annotations.has(column) ? "passenger" : "key",
+      role: column === layout.model ? "model" : annotations.has(column) ? "annotation" : "key",
     }),
   );
   if (layout.seriesLabel !== undefined)
@@ -59,6 +59,6 @@ export async function loadForecasts(
     levels: collected.levels,
     count: collected.count,
     batches: [collected.forecasts],
-    held: collected.held,
+    arrays: collected.arrays,
   };
 }

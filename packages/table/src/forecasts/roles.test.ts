@@ -14,16 +14,16 @@ const open = (text, options = {}) =>
 const quiet = { warn() {}, fail() {} };
 
 test.each([
-  ["model,item,mean,sd,predictions,0.1,0.9 / A,a,2,1,2,1,3", "model key passenger passenger passenger"],
-  ['.model,t,y,.mean,80%_lower,80%_upper / A,1,"N(2, 1)",2,1,3', "model key passenger passenger"],
-  ["model_id,model_name,t,q10,q90 / A,Alpha,1,1,3", "model passenger key"],
-  ["model_name,point,forecast,mean_temp,q10,q90 / A,17,2,2,1,3", "model key passenger key"],
+  ["model,item,mean,sd,predictions,0.1,0.9 / A,a,2,1,2,1,3", "model key annotation annotation annotation"],
+  ['.model,t,y,.mean,80%_lower,80%_upper / A,1,"N(2, 1)",2,1,3', "model key annotation annotation"],
+  ["model_id,model_name,t,q10,q90 / A,Alpha,1,1,3", "model annotation key"],
+  ["model_name,point,forecast,mean_temp,q10,q90 / A,17,2,2,1,3", "model key annotation key"],
   ["prediction,q10,q90 / flu,1,3", "key"],
-  ["id,A,A_sd,A-lo-80,A-hi-80,B-lo-80,B-hi-80 / x,2,1,1,3,1,3", "key passenger passenger model"],
+  ["id,A,A_sd,A-lo-80,A-hi-80,B-lo-80,B-hi-80 / x,2,1,1,3,1,3", "key annotation annotation model"],
   ["model,a_q10,a_q90,b_q10,b_q90 / A,1,3,1,3", "model key"],
-  ["age_lower,age_upper,yhat_lower,yhat_upper,q10,q90 / 0,4,0,4,1,3", "key key passenger passenger"],
-  ["g,mu,.lower,.upper,.width,.point / a,2,1,3,0.8,mean", "key passenger key"],
-  ["model,mean,p,q / A,2,0.1,1", "model passenger"],
+  ["age_lower,age_upper,yhat_lower,yhat_upper,q10,q90 / 0,4,0,4,1,3", "key key annotation annotation"],
+  ["g,mu,.lower,.upper,.width,.point / a,2,1,3,0.8,mean", "key annotation key"],
+  ["model,mean,p,q / A,2,0.1,1", "model annotation"],
 ])("the labels of %s are: %s", async (text, roles) => {
   const { labels } = await loadForecasts(await open(text), {}, [], new SkippedRows(), quiet);
   expect(labels.map(({ role }) => role).join(" ")).toBe(roles);

@@ -48,9 +48,9 @@ export class ForecastBuilder {
 
   /**
    * A forecast's numbers without missing values, and in order; undefined if it has none. Throws a DataError that
-   * starts with `place()` if they cannot be mended. `noneRises` is what `withOrder` says of their table.
+   * starts with `place()` if they are invalid. `noneRises` comes from `lookAheadForRising` on their table.
    */
-  mend(numbers: ForecastNumbers, place: () => string, noneRises: boolean): ForecastNumbers | undefined {
+  clean(numbers: ForecastNumbers, place: () => string, noneRises: boolean): ForecastNumbers | undefined {
     if (isAscending(numbers.values, 0, numbers.values.length)) return numbers;
     const isDraws = this.options.outputType === "sample";
     let { probs, values } = numbers;
@@ -93,7 +93,7 @@ export class ForecastBuilder {
     this.crossed.add(() => `${place()}, where ${example()}`);
   }
 
-  /** The distribution of mended numbers. Throws a QError that does not know their place. */
+  /** The distribution of numbers that `clean` has returned. Throws a QError whose message names no place. */
   distributionOf({ probs, values, extras }: ForecastNumbers, warn: (message: string) => void): Distribution {
     const { outputType, method } = this.options;
     if (outputType === "sample") return fromSample(values);
@@ -109,7 +109,7 @@ export class ForecastBuilder {
   }
 
   /** Counts a warning that `distributionOf` gave. */
-  note(message: string, place: () => string): void {
+  countWarning(message: string, place: () => string): void {
     const cases = this.warnings.get(message) ?? new Occurrences();
     this.warnings.set(message, cases);
     cases.add(place);
@@ -117,10 +117,10 @@ export class ForecastBuilder {
 
   /** Undefined for a forecast without values. Throws a DataError that starts with `place()` for an invalid one. */
   build(forecast: ForecastNumbers, place: () => string, noneRises = true): BuiltForecast | undefined {
-    const numbers = this.mend(forecast, place, noneRises);
+    const numbers = this.clean(forecast, place, noneRises);
     if (!numbers) return undefined;
     try {
-      const distribution = this.distributionOf(numbers, (message) => this.note(message, place));
+      const distribution = this.distributionOf(numbers, (message) => this.countWarning(message, place));
       return { distribution, probs: numbers.probs, values: numbers.values };
     } catch (error) {
       throw error instanceof QError ? new DataError(`${place()}: ${error.message}`) : error;

@@ -6,10 +6,10 @@ import type { Forecast } from "./forecast";
 export interface ForecastLabel {
   readonly name: string;
   /**
-   * A "key" says what is forecast, and the "model" (at most one) who forecast it. A "passenger" is written out with the
-   * forecast but does not identify it: a point forecast, a spread, an observation or a tail's parameter.
+   * A "key" says what is forecast, and the "model" (at most one) says who forecast it. An "annotation" is written out
+   * with the forecast but does not identify it: a point forecast, a spread, an observation or a tail's parameter.
    */
-  readonly role: "key" | "model" | "passenger";
+  readonly role: "key" | "model" | "annotation";
 }
 
 /** The forecasts of one table, whatever its layout. */
@@ -21,7 +21,7 @@ export interface ForecastFile {
   /** The number of forecasts, unless they stream. */
   readonly count?: number;
   /** The same forecasts, if the reader has them in typed arrays. */
-  readonly held?: ForecastArrays;
+  readonly arrays?: ForecastArrays;
   readonly batches: AsyncIterable<Iterable<Forecast>> | Iterable<Iterable<Forecast>>;
 }
 
@@ -37,5 +37,5 @@ export interface CollectedForecasts {
   readonly count: number;
   readonly levels: readonly number[];
   readonly skipped: ReadonlyMap<string, number>;
-  readonly held?: ForecastArrays;
+  readonly arrays?: ForecastArrays;
 }

@@ -130,7 +130,7 @@ export async function readLongRows(
     );
     kept.push(group);
   }
-  const held = {
+  const arrays = {
     ...groups.coded(kept),
     lines: new Float64Array(kept.map((group) => lines[group])),
     bundle: writer.finish(),
@@ -141,15 +141,21 @@ export async function readLongRows(
 
   function* forecasts(): Generator<Forecast> {
     for (const [i, group] of kept.entries()) {
-      const own = labelsAt(held, i);
+      const own = labelsAt(arrays, i);
       const labels = hasOnlyKeys
         ? own
         : sources.map(([key, extra]) => (key >= 0 ? own[key] : extrasOf[group].texts[extra]));
-      const { probs, values: numbers, extras: extraNumbers } = numbersAt(held.bundle, i);
+      const { probs, values: numbers, extras: extraNumbers } = numbersAt(arrays.bundle, i);
       yield { labels, line: lines[group], probs, values: numbers, extras: extraNumbers };
     }
   }
 
   const usable = levels.filter((p): p is number => typeof p === "number" && p <= 1);
-  return { forecasts: forecasts(), count: lines.length, levels: usable, skipped, held: hasOnlyKeys ? held : undefined };
+  return {
+    forecasts: forecasts(),
+    count: lines.length,
+    levels: usable,
+    skipped,
+    arrays: hasOnlyKeys ? arrays : undefined,
+  };
 }

@@ -16,7 +16,7 @@ export interface Domain extends GroupSample {
 export interface Survey extends Samples {
   readonly groups: Iterable<Domain>;
   /** Gives the warnings of the intervals that were computed. */
-  finish(): void;
+  reportWarnings(): void;
 }
 
 /**
@@ -65,6 +65,7 @@ export async function loadSurvey(
     labelNames,
     count: domainRows.length,
     groups: domains(),
-    finish: () => zeroWeight.report(report, "group", "had no weight in some replicates, which may narrow the interval"),
+    reportWarnings: () =>
+      zeroWeight.report(report, "group", "had no weight in some replicates, which may narrow the interval"),
   };
 }
