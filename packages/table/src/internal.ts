@@ -27,5 +27,6 @@ export { type ParameterRow, parameterColumn, parameterRoles, readParameters } fr
 export { guessSampleLayout } from "./samples/guess";
 export { type GroupSample, loadSamples } from "./samples/load";
 export type { SampleSettings, SurveySettings } from "./samples/options";
-export { sampleRoles, surveyRoles } from "./samples/roles";
+export { sampleRoles } from "./samples/roles";
 export { type Domain, loadSurvey } from "./samples/survey/load";
+export { surveyRoles } from "./samples/survey/roles";
