@@ -1,16 +1,16 @@
 import { DataError, normalName, option } from "@q/base/internal";
 import { labelsAt } from "@q/formats/internal";
 import {
-  type Built,
+  type BuiltForecast,
   type Forecast,
   ForecastBuilder,
+  type ForecastNumbers,
   isForecastHeader,
-  type Numbers,
+  loadForecasts,
+  lookAheadForRising,
   numbersAt,
   placeOf,
-  readForecasts,
   SkippedRows,
-  withOrder,
 } from "@q/table/internal";
 import type { Host } from "./host";
 import { type FileForecasts, modelFinder, placeAt } from "./input/file-forecasts";
@@ -33,10 +33,10 @@ export interface ListSettings extends InputSettings {
 /** One forecast, which is built when it is needed. */
 export interface ListedForecast {
   readonly labels: readonly string[];
-  readonly numbers: Numbers;
+  readonly numbers: ForecastNumbers;
   /** What the file of observations has for it. */
   readonly truth?: Observed;
-  build(): Built | undefined;
+  build(): BuiltForecast | undefined;
 }
 
 /** Forecasts one by one, in the order of their files. */
@@ -59,7 +59,9 @@ async function listOneFile(
   const isHeader = isForecastHeader(settings);
   const table = await files.open(path, { ...settings, isHeader, report: messages, progress: messages.progress });
   const skipped = new SkippedRows();
-  const file = await withOrder(await readForecasts(table, settings, builder.extraColumns(table), skipped, messages));
+  const file = await lookAheadForRising(
+    await loadForecasts(table, settings, builder.extraColumns(table), skipped, messages),
+  );
   skipped.report(messages, outputType);
   if ((outputType === "quantile" ? file.levels.length : file.count) === 0 && messages.faults === 0)
     throw new DataError(

@@ -1,13 +1,13 @@
 import { basename } from "node:path";
 import { describeGroup, Occurrences, UsageError } from "@q/base/internal";
 import {
-  type DensityFlags,
+  type CurveSettings,
+  curveRoles,
   densityQuantiles,
-  densityRoles,
   gridQuantiles,
-  isDensityHeader,
+  isCurveHeader,
+  loadCurves,
   meanCurve,
-  readDensities,
 } from "@q/table/internal";
 import type { Subject } from "../answer";
 import { explain } from "../explain";
@@ -16,7 +16,7 @@ import { openTable, type ReadFlags } from "../node/open-table";
 import { type Job, Run, type RunFlags } from "../node/run";
 import { writeIfOpen } from "../node/write-all";
 
-type Flags = RunFlags & ReadFlags & DensityFlags & { readonly scaled?: boolean; readonly method?: "exact" | "grid" };
+type Flags = RunFlags & ReadFlags & CurveSettings & { readonly scaled?: boolean; readonly method?: "exact" | "grid" };
 
 /** `q density FILE` */
 export async function density(path: string, flags: Flags, messages: Messages): Promise<void> {
@@ -26,9 +26,9 @@ export async function density(path: string, flags: Flags, messages: Messages): P
   if (tabular && run.question.kind !== "quantile")
     throw new UsageError("--method grid and --scaled give only quantiles; leave them out for other results.");
   if (tabular && flags.step) throw new UsageError("--step does not go with --method grid or --scaled.");
-  const table = await openTable(path, flags, isDensityHeader(flags), messages);
-  if (flags.explain) return writeIfOpen(1, explain(table, densityRoles(table, flags)));
-  const { xName, kind, cumulative, labelNames, sets } = await readDensities(table, flags, messages);
+  const table = await openTable(path, flags, isCurveHeader(flags), messages);
+  if (flags.explain) return writeIfOpen(1, explain(table, curveRoles(table, flags)));
+  const { xName, kind, cumulative, labelNames, sets } = await loadCurves(table, flags, messages);
   const [unreached, coarse] = [new Occurrences(), new Occurrences()];
 
   const jobs = sets.map(({ labels, curves: readCurves }): Job => {

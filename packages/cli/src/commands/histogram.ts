@@ -1,6 +1,6 @@
 import { basename } from "node:path";
 import { describeGroup, Occurrences } from "@q/base/internal";
-import { type HistogramFlags, histogramRoles, isHistogramHeader, readHistograms } from "@q/table/internal";
+import { type HistogramSettings, histogramRoles, isHistogramHeader, loadHistograms } from "@q/table/internal";
 import type { Subject } from "../answer";
 import { explain } from "../explain";
 import type { Messages } from "../node/messages";
@@ -9,7 +9,7 @@ import { type Job, Run, type RunFlags, USUAL_LEVELS } from "../node/run";
 import { writeIfOpen } from "../node/write-all";
 import { parseBounds } from "../question";
 
-type Flags = RunFlags & ReadFlags & Omit<HistogramFlags, "bounds"> & { readonly bounds?: string };
+type Flags = RunFlags & ReadFlags & Omit<HistogramSettings, "bounds"> & { readonly bounds?: string };
 
 /** `q histogram FILE` */
 export async function histogram(path: string, flags: Flags, messages: Messages): Promise<void> {
@@ -17,7 +17,7 @@ export async function histogram(path: string, flags: Flags, messages: Messages):
   const options = { ...flags, bounds: flags.bounds === undefined ? undefined : parseBounds(flags.bounds) };
   const table = await openTable(path, flags, isHistogramHeader(options), messages);
   if (flags.explain) return writeIfOpen(1, explain(table, histogramRoles(table, options)));
-  const { valueName, labelNames, groups } = await readHistograms(table, options, messages);
+  const { valueName, labelNames, groups } = await loadHistograms(table, options, messages);
   const { kind, min, max } = run.question;
   const [open, steep, idle] = [new Occurrences(), new Occurrences(), new Occurrences()];
 

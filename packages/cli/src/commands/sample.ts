@@ -5,12 +5,12 @@ import type { Table } from "@q/formats/internal";
 import {
   type Domain,
   type GroupSample,
+  guessSampleLayout,
   hasColumns,
-  readSamples,
-  readSurvey,
-  type SampleFlags,
-  type SurveyFlags,
-  sampleLayout,
+  loadSamples,
+  loadSurvey,
+  type SampleSettings,
+  type SurveySettings,
   sampleRoles,
   surveyRoles,
 } from "@q/table/internal";
@@ -22,9 +22,9 @@ import { type Job, Run, type RunFlags, USUAL_LEVELS } from "../node/run";
 import { writeIfOpen } from "../node/write-all";
 import { parseBounds, parseNumber, parseProbs, parseWhole } from "../question";
 
-type Flags = RunFlags & ReadFlags & SampleFlags;
+type Flags = RunFlags & ReadFlags & SampleSettings;
 type WeightedFlags = Flags &
-  Omit<SurveyFlags, "replicateScale"> & { readonly type?: string; readonly replicateScale?: string };
+  Omit<SurveySettings, "replicateScale"> & { readonly type?: string; readonly replicateScale?: string };
 
 /** A bandwidth this many times another gives intervals that are plainly of another width. */
 const FAR_APART = 2;
@@ -58,7 +58,7 @@ async function answerGroups<Sample extends GroupSample>(
   empty.report(messages, "group", "had no values");
 }
 
-const headerOf = ({ value, weight, by = [] }: SampleFlags) => hasColumns(value, weight, ...by);
+const headerOf = ({ value, weight, by = [] }: SampleSettings) => hasColumns(value, weight, ...by);
 
 /** With `finite`, an infinite value is an error. */
 async function answerSamples(
@@ -70,8 +70,8 @@ async function answerSamples(
 ): Promise<void> {
   const run = new Run(flags, messages);
   const table = await openTable(path, flags, headerOf(flags), messages);
-  if (flags.explain) return writeIfOpen(1, explain(table, sampleRoles(table, sampleLayout(table, flags))));
-  await answerGroups(run, table, await readSamples(table, flags, finite, messages), estimator, messages);
+  if (flags.explain) return writeIfOpen(1, explain(table, sampleRoles(table, guessSampleLayout(table, flags))));
+  await answerGroups(run, table, await loadSamples(table, flags, finite, messages), estimator, messages);
 }
 
 /** A number above 0, which may be a fraction such as 4/80. */
@@ -98,7 +98,7 @@ async function survey(path: string, flags: WeightedFlags, ci: string, messages: 
   // The reader applies --where itself, since the other rows stay in the design.
   const table = await openTable(path, { ...flags, where: [] }, headerOf(flags), messages);
   if (flags.explain) return writeIfOpen(1, explain(table, surveyRoles(table, design)));
-  const samples = await readSurvey(table, design, flags.where ?? [], messages);
+  const samples = await loadSurvey(table, design, flags.where ?? [], messages);
   const { min, max } = run.question;
   const open = new Occurrences();
   const subject = ({ values, weights, intervals }: Domain, describe: () => string): Subject => ({
@@ -108,7 +108,7 @@ async function survey(path: string, flags: WeightedFlags, ci: string, messages: 
     review: (answers) => open.add(describe, Number(Array.from(answers).some(Number.isNaN))),
   });
   await answerGroups(run, table, samples, { levels: [0.25, 0.5, 0.75], subject }, messages);
-  samples.finish();
+  samples.reportWarnings();
   open.report(messages, "group", "had too little data for an end of an interval, whose cell is empty");
 }
 

@@ -1,20 +1,26 @@
 import { type DecimalMark, describeGroup } from "@q/base/internal";
 import { codeLabels, labelsAt, type Table } from "@q/formats/internal";
-import { BundleWriter, type ForecastFile, type Held, type Label, withOrder } from "@q/table/internal";
+import {
+  BundleWriter,
+  type ForecastArrays,
+  type ForecastFile,
+  type ForecastLabel,
+  lookAheadForRising,
+} from "@q/table/internal";
 import { type Model, namedModel } from "./models";
 
 /** All the forecasts of a file in typed arrays: plain data, which can go from one thread to another. */
-export interface FileForecasts extends Held {
+export interface FileForecasts extends ForecastArrays {
   readonly name: string;
   /** What its places count: "line" or "row". */
   readonly unit: string;
   readonly mark: DecimalMark | undefined;
-  readonly labels: readonly Label[];
+  readonly labels: readonly ForecastLabel[];
   readonly levels: readonly number[];
   readonly noneRises: boolean;
 }
 
-async function intoArrays({ labels, batches }: ForecastFile): Promise<Held> {
+async function intoArrays({ labels, batches }: ForecastFile): Promise<ForecastArrays> {
   const writer = new BundleWriter();
   const [rows, lines]: [(readonly string[])[], number[]] = [[], []];
   for await (const forecasts of batches) {
@@ -29,8 +35,8 @@ async function intoArrays({ labels, batches }: ForecastFile): Promise<Held> {
 
 /** Reads a table's forecasts to their end. */
 export async function collectForecasts(table: Table, opened: ForecastFile): Promise<FileForecasts> {
-  const file = await withOrder(opened);
-  const arrays = file.held ?? (await intoArrays(file));
+  const file = await lookAheadForRising(opened);
+  const arrays = file.arrays ?? (await intoArrays(file));
   const { labels, levels, noneRises } = file;
   return { name: table.name, unit: table.unit, mark: table.decimal, labels, levels, noneRises, ...arrays };
 }

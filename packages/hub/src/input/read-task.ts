@@ -6,7 +6,7 @@ import {
   ForecastBuilder,
   type ForecastFile,
   isForecastHeader,
-  readForecasts,
+  loadForecasts,
   SkippedRows,
 } from "@q/table/internal";
 import type { Files, OpenTable, Progress } from "../files";
@@ -56,7 +56,7 @@ function onlyModels(file: ForecastFile, model: string, conditions: readonly Cond
     }
     if (count === 0) throw new NothingKept(name, conditions);
   }
-  return { ...file, batches: batches(), held: undefined };
+  return { ...file, batches: batches(), arrays: undefined };
 }
 
 function failureOf(error: QError, { path, expected }: FoundFile, wasOpened: boolean): Failure {
@@ -83,7 +83,7 @@ export async function readTask(task: ReadTask, files: Files, progress?: Progress
       table.claim(...task.truthColumns);
       const onModels = table.claim("model_id");
       if (file.expected || isHeader(table.names)) {
-        const all = await readForecasts(table, settings, builder.extraColumns(table), skipped, report);
+        const all = await loadForecasts(table, settings, builder.extraColumns(table), skipped, report);
         result.forecasts = await collectForecasts(table, onlyModels(all, file.model.name, onModels, table.name));
       } else result.failure = { kind: "unrelated" };
     } catch (error) {

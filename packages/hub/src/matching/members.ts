@@ -5,8 +5,8 @@ import {
   type Bundle,
   BundleWriter,
   type ForecastBuilder,
+  type ForecastNumbers,
   isAscending,
-  type Numbers,
   numbersAt,
 } from "@q/table/internal";
 import { placeAt } from "../input/file-forecasts";
@@ -37,7 +37,7 @@ export function observedOf({ file, index }: Member): number {
 export type BundleEntry = readonly [bundle: Bundle, index: number];
 
 /** Numbers in a bundle of their own. */
-export function entryOf(numbers: Numbers): BundleEntry {
+export function entryOf(numbers: ForecastNumbers): BundleEntry {
   const writer = new BundleWriter(numbers.values.length);
   writer.add(numbers);
   return [writer.finish(), 0];
@@ -49,7 +49,7 @@ export function usableNumbers(member: Member, builder: ForecastBuilder, report: 
   const { index } = member;
   if (isAscending(bundle.values, bundle.starts[index], bundle.starts[index + 1])) return [bundle, index];
   try {
-    const numbers = builder.mend(numbersAt(bundle, index), () => placeOfMember(member), noneRises);
+    const numbers = builder.clean(numbersAt(bundle, index), () => placeOfMember(member), noneRises);
     return numbers && entryOf(numbers);
   } catch (error) {
     if (!(error instanceof DataError)) throw error;
@@ -86,6 +86,6 @@ export function reportProblems(
 ): void {
   for (const [i, kind, message] of problems) {
     if (kind === "fault") report.fail(`${placeOfMember(members[i])}: ${message}${LEFT_OUT}`);
-    else builder.note(message, () => placeOfMember(members[i]));
+    else builder.countWarning(message, () => placeOfMember(members[i]));
   }
 }

@@ -1,5 +1,5 @@
 import { clamp, crps } from "@q/core";
-import { type BuildFlags, type Bundle, ForecastBuilder } from "@q/table/internal";
+import { type BuildOptions, type Bundle, ForecastBuilder } from "@q/table/internal";
 import { type BuildProblem, distributionAt } from "../matching/members";
 
 /** Some forecasts, with an observation each. */
@@ -7,7 +7,7 @@ export interface CrpsTask {
   readonly kind: "crps";
   readonly bundle: Bundle;
   readonly observed: readonly number[];
-  readonly settings: BuildFlags;
+  readonly settings: BuildOptions;
   readonly bounds: readonly [min: number, max: number];
 }
 

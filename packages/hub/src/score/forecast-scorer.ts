@@ -77,7 +77,7 @@ export class ForecastScorer {
       return scores;
     }
     const distribution = builder.distributionOf(numbersAt(bundle, i), (message) =>
-      builder.note(message, () => placeOfMember(member)),
+      builder.countWarning(message, () => placeOfMember(member)),
     );
     this.planFor(HUB_LEVELS, member).score(distribution.quantile(HUB_LEVELS), 0, observed, scores, 0);
     return scores;
