@@ -10,6 +10,12 @@ export function invalid(name: string, value: unknown, rule: string, code = "INVA
   return new QError(code, `${name} is ${showValue(value)}; ${rule}${rule.endsWith("?") ? "" : "."}`);
 }
 
+/** As `includes`, which engines do not inline. Building a forecast asks this ten times. */
+export function isAmong(value: unknown, names: readonly string[]): value is string {
+  for (let i = 0; i < names.length; i++) if (names[i] === value) return true;
+  return false;
+}
+
 function suggestion(name: unknown, known: readonly string[]): string {
   const nearest = typeof name === "string" ? nearestName(name, known) : undefined;
   return nearest === undefined ? "" : ` Did you mean "${nearest}"?`;
@@ -35,7 +41,7 @@ export function checkOptions<T extends object>(
     );
   }
   for (const key in options) {
-    if (known.includes(key)) continue;
+    if (isAmong(key, known)) continue;
     const mend = `it takes ${known.join(", ")}.${suggestion(key, known)}`;
     throw new QError("UNKNOWN_OPTION", `${owner} has no option ${showValue(key)}; ${mend}`);
   }
@@ -48,7 +54,7 @@ export function checkOptions<T extends object>(
  * checkChoice("crossing", "sort", ["error", "sort"]); // "sort"
  */
 export function checkChoice<T extends string>(name: string, value: unknown, choices: readonly T[]): T {
-  if (choices.includes(value as T)) return value as T;
+  if (isAmong(value, choices)) return value as T;
   const mend = `it must be one of ${choices.map(showValue).join(", ")}.${suggestion(value, choices)}`;
   throw new QError("INVALID_ARGUMENT", `${name} is ${showValue(value)}; ${mend}`);
 }

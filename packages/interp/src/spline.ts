@@ -22,9 +22,17 @@ export interface Spline {
 /** The terms and the slope of a piece reach at most this multiple of its secant, which must stay finite. */
 const HEADROOM = 8;
 
+/** The widths of `n` pieces, from the knot `from` on. */
+function widthsOf(x: readonly number[], from: number, n: number): number[] {
+  const widths = new Array<number>(n);
+  for (let i = 0; i < n; i++) widths[i] = x[from + i + 1] - x[from + i];
+  return widths;
+}
+
 function knotSlopes(
   method: InterpolationMethod,
-  widths: number[],
+  x: readonly number[],
+  from: number,
   secants: number[],
   first: number,
   last: number,
@@ -34,8 +42,9 @@ function knotSlopes(
   const wantsLast = !Number.isNaN(last);
   let slopes: number[];
   if (n === 1) slopes = [secants[0], secants[0]];
-  else if (method === "hyman") slopes = hymanSlopes(widths, secants);
-  else if (method === "fmm" || method === "natural") slopes = splineSlopes(widths, secants, method === "natural");
+  else if (method === "hyman") slopes = hymanSlopes(widthsOf(x, from, n), secants);
+  else if (method === "fmm" || method === "natural")
+    slopes = splineSlopes(widthsOf(x, from, n), secants, method === "natural");
   else {
     const start = wantsFirst ? Math.min(first, MONOTONE_SLOPE * secants[0]) : secants[0];
     slopes = fritschCarlsonSlopes(
@@ -72,11 +81,9 @@ export function fitSpline(
       end[to] = Number.NaN;
     }
     if (n === 0) continue;
-    const widths = new Array<number>(n);
     const secants = new Array<number>(n);
     for (let i = 0; i < n; i++) {
-      widths[i] = x[from + i + 1] - x[from + i];
-      secants[i] = (y[from + i + 1] - y[from + i]) / widths[i];
+      secants[i] = (y[from + i + 1] - y[from + i]) / (x[from + i + 1] - x[from + i]);
       if (!Number.isFinite(HEADROOM * secants[i])) {
         throw new QError(
           "INVALID_ARGUMENT",
@@ -87,7 +94,7 @@ export function fitSpline(
     const slopes =
       method === "linear"
         ? undefined
-        : knotSlopes(method, widths, secants, from === 0 ? first : Number.NaN, to === pieces ? last : Number.NaN);
+        : knotSlopes(method, x, from, secants, from === 0 ? first : Number.NaN, to === pieces ? last : Number.NaN);
     for (let i = 0; i < n; i++) {
       start[from + i] = slopes ? slopes[i] : secants[i];
       end[from + i] = slopes ? slopes[i + 1] : secants[i];

@@ -15,6 +15,8 @@ interface Standard {
 const NORMAL: Standard = { cdf: normalCdf, quantile: normalQuantile, pdf: normalPdf };
 const CAUCHY: Standard = { cdf: cauchyCdf, quantile: cauchyQuantile, pdf: cauchyPdf };
 
+const NO_KNOTS: readonly number[] = [];
+
 /** Fitting both tails takes the normal quantiles of six levels, which are the same for all forecasts of a hub. */
 const REMEMBERED = 8;
 const recentLevels = /* @__PURE__ */ new Float64Array(REMEMBERED);
@@ -104,7 +106,7 @@ function fit(standard: Standard, onLogs: boolean, side: Side): TailFit {
   const curve = new FittedCurve(standard, onLogs, side);
   const z = score(standard, side.share * FAR_PART);
   warnIfSteep(side, curve.name, curve.valueAt(side.upper ? -z : z));
-  return { probs: [], values: [], curve };
+  return { probs: NO_KNOTS, values: NO_KNOTS, curve };
 }
 
 /** `normal`: a normal tail through the two outermost quantiles. */

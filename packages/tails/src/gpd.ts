@@ -39,13 +39,13 @@ export function gpdCurve({ upper, edge, share }: Side, scale: number, shape: num
 
 /** `gpd`: the excess over the outermost quantile is generalised Pareto. */
 export function gpd(side: Side, settings: Settings): TailFit {
-  const suffix = side.upper ? "R" : "L";
-  const scale = checkPositive(`${side.path}.scale${suffix}`, settings[`scale${suffix}`]);
-  const shape = checkFinite(`${side.path}.shape${suffix}`, settings[`shape${suffix}`]);
+  const { path, upper } = side;
+  const scale = checkPositive(path + (upper ? ".scaleR" : ".scaleL"), upper ? settings.scaleR : settings.scaleL);
+  const shape = checkFinite(path + (upper ? ".shapeR" : ".shapeL"), upper ? settings.shapeR : settings.shapeL);
   if (settings.tailQs === undefined) return { probs: [], values: [], curve: gpdCurve(side, scale, shape) };
-  const distances = checkDistances(`${side.path}.tailQs`, settings.tailQs);
+  const distances = checkDistances(`${path}.tailQs`, settings.tailQs);
   const excess = gpdLaw(0, scale, shape);
-  const values = distances.map((t) => (side.upper ? side.edge + t : side.edge - t));
+  const values = distances.map((t) => (upper ? side.edge + t : side.edge - t));
   return knots(
     side,
     values,

@@ -51,7 +51,7 @@ export function checkBound({ upper, edge }: Side, name: string, bound: number): 
 
 /** The side's `L` (default 0) or `U` (default 1), checked. */
 export function boundOf(side: Side, { L = 0, U = 1 }: Settings): number {
-  const name = `${side.path}.${side.upper ? "U" : "L"}`;
+  const name = side.path + (side.upper ? ".U" : ".L");
   return checkBound(side, name, checkFinite(name, side.upper ? U : L));
 }
 
