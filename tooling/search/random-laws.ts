@@ -1,4 +1,5 @@
-import { createDistribution, type Distribution, lawOf, seededRandom } from "@q/base";
+import { type Distribution, lawOf, seededRandom } from "@q/base";
+import { recorded } from "@q/base/internal";
 import * as q from "@q/core";
 
 /** A random distribution, with the code that makes it. */
@@ -106,8 +107,9 @@ export class RandomLaws {
       const own = law[method]?.bind(law) as ((...args: unknown[]) => unknown) | undefined;
       if (own) counted[method] = (...values: unknown[]) => ++this.calls && own(...values);
     }
+    // Its JSON is that of the law inside.
+    const d = recorded(name, [...args], counted);
     // A value is a sum of a location and a multiple of a scale, and has their rounding.
-    const d = createDistribution(counted);
     const centred = d.support[0] < 0 && law.pdf;
     const size = centred ? Math.max(...d.quantile([0.2, 0.8]).map(Math.abs)) : 0;
     return {

@@ -1,4 +1,5 @@
 import type { TailOptions } from "@q/base";
+import { roundTripFault } from "../testing/round-trip";
 import type { Nested, RandomLaws } from "./random-laws";
 
 const BODY = [1e-5, 0.02, 0.1, 0.25, 1 / 3, 0.5, 0.62, 0.75, 0.9, 0.999];
@@ -76,4 +77,6 @@ export function* faultsOf(nested: Nested, laws: RandomLaws): Generator<string> {
   if (nested.searches <= 1) yield* batchFaults(nested);
   const stray = d.sample(5, { seed: 1 }).filter((x) => !(x >= d.support[0] && x <= d.support[1]));
   if (stray.length > 0) yield `range: a draw is ${stray[0]}`;
+  const stored = roundTripFault(d);
+  if (stored) yield `stored: ${stored}`;
 }

@@ -1,12 +1,16 @@
 import { type Distribution, lawOf, nextDown, nextUp, type TailOptions } from "@q/base";
+import { fromJSON, toJSON } from "@q/core";
 import { beforeAll, describe, expect, test } from "vitest";
 import { expectClose, expectQError, expectWithin } from "./assertions";
 import { integrate } from "./integrate";
+import { roundTripFault } from "./round-trip";
 
 /** What a distribution is excused from. */
 export interface ConformanceOptions {
   /** False for one that only knows a plain cdf, and so nothing of tails that round to 0 or 1. Default true. */
   readonly farTails?: boolean;
+  /** False for one that holds a function, whose JSON must then be refused. Default true. */
+  readonly isData?: boolean;
 }
 
 const FORMS: TailOptions[] = [{}, { lowerTail: false }, { logP: true }, { lowerTail: false, logP: true }];
@@ -82,7 +86,7 @@ export function conformance<Args extends unknown[]>(
   name: string,
   create: (...args: Args) => Distribution,
   args: Args,
-  { farTails = true }: ConformanceOptions = {},
+  { farTails = true, isData = true }: ConformanceOptions = {},
 ): void {
   describe(`${name} keeps the Distribution contract`, () => {
     const argsBefore = snapshot(args);
@@ -170,6 +174,12 @@ export function conformance<Args extends unknown[]>(
       expect(draws.every((x) => x >= d.support[0] && x <= d.support[1])).toBe(true);
       // By the Dvoretzky–Kiefer–Wolfowitz bound, a true sample strays this far once in 10,000 seeds.
       for (const x of points) expectWithin(draws.filter((draw) => draw <= x).length / 2000, d.cdf(x), 0.05);
+    });
+
+    test(isData ? "its JSON gives the same answers bit for bit" : "its JSON is refused, as it holds a function", () => {
+      expect(JSON.parse(JSON.stringify(d))).toStrictEqual(toJSON(d));
+      if (isData) expect(roundTripFault(d)).toBeUndefined();
+      else expectQError(() => fromJSON(toJSON(d)), "NOT_DATA", '"function"');
     });
 
     test("arguments are left unchanged", () => {

@@ -10,7 +10,7 @@ const exponential = () =>
     pdf: (x, log) => (log ? -x : Math.exp(-x)),
   });
 
-conformance("a law of three scalar functions", exponential, []);
+conformance("a law of three scalar functions", exponential, [], { isData: false });
 
 test("methods work when taken off their object", () => {
   const { quantile } = exponential();

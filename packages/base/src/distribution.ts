@@ -1,16 +1,14 @@
 import { checkBoolean, checkNumbers, checkOptions, invalid } from "./checks";
 import type { Distribution, PdfOptions, SampleOptions, TailOptions } from "./contract";
+import { copyArgument } from "./copy-argument";
+import { describe } from "./describe";
 import { cdfAt, intoSupport, isInterior, type Law, massAt, pdfAt, quantileAt } from "./law";
 import { checkProbabilities, checkProbability } from "./probability";
 import { QuantileTable, TABLE_FROM } from "./quantile-table";
-import { sample } from "./sample";
+import { type Recipe, TAG, type Tagged, tagOf } from "./recipe";
+import { sample as sampleOf } from "./sample";
 import { LOWER, type Tail, tailOf } from "./tail";
-
-/** A registered symbol, so that the ESM and CommonJS builds recognise each other's distributions. */
-const LAW = /* @__PURE__ */ Symbol.for("@q/base.law");
-
-/** The law hangs on the `cdf` method with its owner, so that an altered copy does not pass for the original. */
-type Tagged = { [LAW]?: { law: Law; owner: Distribution } };
+import { type DistributionJSON, storedForm } from "./to-json";
 
 type Numbers = number | ArrayLike<number>;
 
@@ -56,6 +54,72 @@ function quantiles(law: Law, p: Float64Array, tail: Tail): Float64Array {
   return x;
 }
 
+/** The members of the contract are an object's own, so that they can be listed, spread and taken off it. */
+class LawDistribution implements Distribution {
+  declare readonly support: Distribution["support"];
+  declare readonly quantile: Distribution["quantile"];
+  declare readonly cdf: Distribution["cdf"];
+  declare readonly pdf: Distribution["pdf"];
+  declare readonly mass: Distribution["mass"];
+  declare readonly sample: Distribution["sample"];
+
+  constructor(law: Law, recipe: Recipe) {
+    function quantile(p: Numbers, options?: TailOptions): Numbers {
+      const tail = checkTail("quantile", options);
+      if (typeof p === "number") return quantileAt(law, checkProbability("p", p, tail.log), tail);
+      return quantiles(law, checkProbabilities("p", checkMany("p", p), tail.log), tail);
+    }
+    const cdf = (x: Numbers, options?: TailOptions): Numbers => evaluate(cdfAt, law, x, checkTail("cdf", options));
+    function pdf(x: Numbers, options?: PdfOptions): Numbers {
+      const { log = false } = checkOptions("pdf", options, ["log"]);
+      return evaluate(pdfAt, law, x, checkBoolean("log", log));
+    }
+    const mass = (x: Numbers): Numbers => evaluate(massAt, law, x, false);
+    const sample = (n: number, options?: SampleOptions): Float64Array => sampleOf(law, n, options);
+    (cdf as Tagged)[TAG] = { law, recipe, owner: this };
+    // A copy, so that writing to it cannot change the law.
+    this.support = [law.support[0], law.support[1]];
+    this.quantile = quantile as Distribution["quantile"];
+    this.cdf = cdf as Distribution["cdf"];
+    this.pdf = pdf as Distribution["pdf"];
+    this.mass = mass as Distribution["mass"];
+    this.sample = sample;
+  }
+
+  toJSON(): DistributionJSON {
+    return storedForm(this);
+  }
+
+  toString(): string {
+    return describe(this);
+  }
+}
+
+/** Has Node's `console.log` show `toString`. Written as a member, the symbol would keep bundlers from dropping the class. */
+function withInspect(type: typeof LawDistribution): typeof LawDistribution {
+  const member = { value: type.prototype.toString, writable: true, configurable: true };
+  Object.defineProperty(type.prototype, Symbol.for("nodejs.util.inspect.custom"), member);
+  return type;
+}
+
+const InspectableDistribution = /* @__PURE__ */ withInspect(LawDistribution);
+
+/** As {@link recorded}, for `args` that are copies already. */
+export function withRecipe(kind: string, args: readonly unknown[], law: Law): Distribution {
+  return new InspectableDistribution(law, { q: 1, kind, args, support: law.support });
+}
+
+/**
+ * What a public constructor returns: the distribution of `law`, which remembers that `kind` made it from `args`. Those
+ * must have passed their checks. Write an object among them as a literal of the fields that were read, without
+ * `onWarning`: a user's own may have getters and further fields. The list is taken over, and its items are copied.
+ * The table of `fromJSON` must have `kind`, unless `args` always hold a function.
+ */
+export function recorded(kind: string, args: unknown[], law: Law): Distribution {
+  for (let i = 0; i < args.length; i++) if (typeof args[i] !== "number") args[i] = copyArgument(args[i]);
+  return withRecipe(kind, args, law);
+}
+
 /**
  * Makes a `Distribution` of a few scalar functions, adding the overloads, the checks and sampling.
  * @example
@@ -68,24 +132,7 @@ function quantiles(law: Law, p: Float64Array, tail: Tail): Float64Array {
  * unit.quantile([0.25, 0.5]); // Float64Array [0.25, 0.5]
  */
 export function createDistribution(law: Law): Distribution {
-  const distribution = {
-    // A copy, so that writing to it cannot change the law.
-    support: [law.support[0], law.support[1]] as readonly [number, number],
-    quantile(p: Numbers, options?: TailOptions): Numbers {
-      const tail = checkTail("quantile", options);
-      if (typeof p === "number") return quantileAt(law, checkProbability("p", p, tail.log), tail);
-      return quantiles(law, checkProbabilities("p", checkMany("p", p), tail.log), tail);
-    },
-    cdf: (x: Numbers, options?: TailOptions) => evaluate(cdfAt, law, x, checkTail("cdf", options)),
-    pdf(x: Numbers, options?: PdfOptions): Numbers {
-      const { log = false } = checkOptions("pdf", options, ["log"]);
-      return evaluate(pdfAt, law, x, checkBoolean("log", log));
-    },
-    mass: (x: Numbers) => evaluate(massAt, law, x, false),
-    sample: (n: number, options?: SampleOptions) => sample(law, n, options),
-  } as Distribution;
-  (distribution.cdf as Tagged)[LAW] = { law, owner: distribution };
-  return distribution;
+  return withRecipe("createDistribution", [law.cdf], law);
 }
 
 function isDistribution(value: unknown): value is Distribution {
@@ -101,8 +148,8 @@ function isDistribution(value: unknown): value is Distribution {
  * cdfAt(lawOf(normal(0, 1)), 0, LOWER); // 0.5
  */
 export function lawOf(distribution: Distribution, name = "distribution"): Law {
-  const tag = (distribution?.cdf as Tagged | undefined)?.[LAW];
-  if (tag && tag.owner === distribution) return tag.law;
+  const tag = tagOf(distribution);
+  if (tag) return tag.law;
   if (!isDistribution(distribution))
     throw invalid(name, distribution, "it must be a Distribution, such as normal(0, 1)");
   const options = (tail: Tail): TailOptions => ({ lowerTail: !tail.upper, logP: tail.log });
@@ -113,4 +160,16 @@ export function lawOf(distribution: Distribution, name = "distribution"): Law {
     pdf: (x, log) => distribution.pdf(x, { log }),
     mass: (x, log) => (log ? Math.log(distribution.mass(x)) : distribution.mass(x)),
   };
+}
+
+/**
+ * A distribution as plain data, `{ q: 1, kind, args, support }`, which `fromJSON` opens. `JSON.stringify` writes the
+ * same. What holds a function of your own has the kind `"function"`, and cannot be opened.
+ * @throws QError `TOO_DEEP` for more than 500 distributions inside one another.
+ * @example
+ * toJSON(exponential(2)); // { q: 1, kind: "exponential", args: [2], support: [0, null] }
+ */
+export function toJSON(distribution: Distribution): DistributionJSON {
+  lawOf(distribution);
+  return storedForm(distribution);
 }

@@ -1,7 +1,11 @@
 // Internal: what q's own packages share. It promises nothing, and may change in any release.
 
+export { isAmong } from "./checks";
+export { copyArgument } from "./copy-argument";
+export { recorded, toJSON, withRecipe } from "./distribution";
 export { drawPart, type Sides } from "./law";
 export { locate, standardize } from "./location";
+export { FUNCTION } from "./recipe";
 export type { CubicPieces, OuterCurve, Structure } from "./structure";
 export { cannot, DataError, Occurrences, type Report, UsageError } from "./text/errors";
 export { escapeMarkup, printable } from "./text/escape";
@@ -17,3 +21,4 @@ export {
 } from "./text/numbers";
 export { asFlags, asOptions, option } from "./text/option";
 export { counted, describeGroup, didYouMean, listed } from "./text/phrases";
+export { type DistributionJSON, MAX_STORED_DEPTH, SAME } from "./to-json";

@@ -8,6 +8,7 @@ export {
   type TailOptions,
   type WarningOptions,
 } from "@q/base";
+export { type DistributionJSON, toJSON } from "@q/base/internal";
 export {
   type Bandwidth,
   type CdfTable,
@@ -115,3 +116,4 @@ export {
   type WtdQuantileOptions,
   wtdQuantile,
 } from "@q/weighted";
+export { fromJSON } from "./from-json";

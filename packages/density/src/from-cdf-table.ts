@@ -1,5 +1,6 @@
-import { createDistribution, type Distribution, invalid } from "@q/base";
-import { PiecewiseLaw } from "@q/interp";
+import { type Distribution, invalid } from "@q/base";
+import { recorded } from "@q/base/internal";
+import { tableLaw } from "@q/interp/internal";
 import { cdfGrid } from "./grid";
 
 /** Values of a cdf at points `x`, in any order. */
@@ -18,11 +19,6 @@ export interface CdfTable {
 export function fromCdfTable(table: CdfTable): Distribution {
   if (typeof table !== "object" || table === null) throw invalid("table", table, "it must be { x, cdf }");
   const grid = cdfGrid({ x: table.x, y: table.cdf, xName: "x", yName: "cdf" });
-  const x = Float64Array.from([grid.x[0], ...grid.x, grid.x[grid.x.length - 1]]);
-  const below = Float64Array.from([0, ...grid.y, 1]);
-  const shares = below.slice(1).map((level, i) => level - below[i]);
-  const even = shares.map(() => 1);
-  return createDistribution(
-    new PiecewiseLaw({ x, below, above: below.map((level) => 1 - level), shares, start: even, end: even }),
-  );
+  const law = tableLaw({ x: grid.x, below: grid.y, above: grid.y.map((level) => 1 - level) });
+  return recorded("fromCdfTable", [{ x: table.x, cdf: table.cdf }], law);
 }

@@ -1,4 +1,5 @@
-import { createDistribution, type Distribution, invalid } from "@q/base";
+import { type Distribution, invalid } from "@q/base";
+import { recorded } from "@q/base/internal";
 import { densityGrid, type Grid } from "./grid";
 import { joinPoints, linearDensityLaw } from "./linear-density";
 
@@ -23,5 +24,6 @@ export function readCurve(name: string, curve: DensityCurve): Grid {
  * fromDensity({ x: [0, 1], y: [0, 2] }).quantile(0.5); // 0.7071067811865475
  */
 export function fromDensity(curve: DensityCurve): Distribution {
-  return createDistribution(linearDensityLaw(joinPoints(readCurve("density", curve))).law);
+  const { law } = linearDensityLaw(joinPoints(readCurve("density", curve)));
+  return recorded("fromDensity", [{ x: curve.x, y: curve.y }], law);
 }

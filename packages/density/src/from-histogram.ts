@@ -1,5 +1,7 @@
-import { checkOptions, createDistribution, type Distribution, type WarningOptions } from "@q/base";
+import { checkOptions, type Distribution, type WarningOptions } from "@q/base";
+import { copyArgument, withRecipe } from "@q/base/internal";
 import { PiecewiseLaw, TailedLaw } from "@q/interp";
+import { copyTails } from "@q/interp/internal";
 import { fitOpenEnd, type Tails } from "@q/tails";
 import { type Histogram, readBins } from "./bins";
 
@@ -51,5 +53,9 @@ export function fromHistogram(histogram: Histogram, options?: FromHistogramOptio
     start: even,
     end: even,
   });
-  return createDistribution(new TailedLaw(body, left.curve, right.curve));
+  const args = [
+    copyArgument({ edges: histogram.edges, counts: histogram.counts }),
+    { tails: copyTails(settings.tails) },
+  ];
+  return withRecipe("fromHistogram", args, new TailedLaw(body, left.curve, right.curve));
 }

@@ -4,7 +4,6 @@ import {
   checkOptions,
   convertTail,
   countAtMost,
-  createDistribution,
   type Distribution,
   discreteLaw,
   invalid,
@@ -16,6 +15,7 @@ import {
   tailOf,
   tally,
 } from "@q/base";
+import { recorded } from "@q/base/internal";
 import { solveNewton } from "@q/root";
 import { normalQuantile } from "@q/special/normal";
 import { type Bandwidth, bandwidthOf } from "./bandwidth";
@@ -104,7 +104,8 @@ export function kde(sample: ArrayLike<number>, options?: KdeOptions): Distributi
   const cdf = new KdeCdf(sum, bw, support);
   let empirical: Law | undefined;
 
-  return createDistribution({
+  const args = [sample, { bw: given.bw, adjust: given.adjust, weights: given.weights, bounds: given.bounds }];
+  return recorded("kde", args, {
     support,
     regular: true,
     solved: true,

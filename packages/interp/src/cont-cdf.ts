@@ -42,7 +42,7 @@ function overshooting(law: Law, spline: Spline): Law {
  * @example
  * contCDF({ q10: 0.2, q50: 0.4, q90: 0.8 }, { method: "linear" })(0.3); // 0.3
  */
-export function contCDF(quantiles: Quantiles, options?: ContCDFOptions): VectorFunction {
+export function contCDF<Keyed extends object>(quantiles: Quantiles<Keyed>, options?: ContCDFOptions): VectorFunction {
   const {
     inverse = false,
     method = "monoH.FC",

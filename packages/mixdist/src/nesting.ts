@@ -1,4 +1,5 @@
-import { createDistribution, type Distribution, type Law, lawOf, QError } from "@q/base";
+import { type Distribution, type Law, lawOf, QError } from "@q/base";
+import { recorded } from "@q/base/internal";
 
 /** Each level takes at least two calls, and Node's stack holds about 3,500 levels of the lightest kind. */
 const MAX_DEPTH = 3500;
@@ -40,12 +41,12 @@ export function operand(distribution: Distribution, name?: string): Law {
 }
 
 /**
- * The distribution of the law that `build` makes. How much stack a deep law needs depends on the engine, the method
- * and the caller, so one that may run out of it is guarded, and throws QError `TOO_DEEP` then.
+ * The distribution of the law that `build` makes, as `recorded` gives it. How much stack a deep law needs depends on
+ * the engine, the method and the caller, so one that may run out of it is guarded, and throws QError `TOO_DEEP` then.
  */
-export function operator(build: () => Law): Distribution {
+export function operator(kind: string, args: unknown[], build: () => Law): Distribution {
   const law = withinStack(build);
-  if ((depths.get(law) ?? 0) <= SAFE_DEPTH) return createDistribution(law);
+  if ((depths.get(law) ?? 0) <= SAFE_DEPTH) return recorded(kind, args, law);
   const guard = new Proxy(law, {
     get(_, key) {
       const member = law[key as keyof Law];
@@ -54,5 +55,5 @@ export function operator(build: () => Law): Distribution {
     },
   });
   guarded.set(guard, law);
-  return createDistribution(guard);
+  return recorded(kind, args, guard);
 }

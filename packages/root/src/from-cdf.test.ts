@@ -6,12 +6,14 @@ import { fromCdf } from "./index";
 const normal = (x) => normalCdf(x);
 const survival = (x) => normalCdf(-x);
 const censored = (x) => (x < 2 ? 0.2 + x / 5 : x < 3 ? 0.75 : x / 4);
-const plain = { farTails: false };
+const plain = { farTails: false, isData: false };
 
 conformance("a plain normal cdf", fromCdf, [normal], plain);
 conformance("a normal with survival and density", fromCdf, [normal, { survival, pdf: (x) => normalPdf(x) }], plain);
 conformance("a cdf with jumps and a flat stretch", fromCdf, [censored, { support: [0, 4] }], plain);
-conformance("a die", fromCdf, [(x) => Math.min(Math.max(Math.floor(x), 0), 6) / 6, { support: [0, 6] }]);
+conformance("a die", fromCdf, [(x) => Math.min(Math.max(Math.floor(x), 0), 6) / 6, { support: [0, 6] }], {
+  isData: false,
+});
 
 test("a survival function gives the far upper tail", () => {
   const d = fromCdf(normal, { survival });

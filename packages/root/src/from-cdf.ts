@@ -2,7 +2,6 @@ import {
   checkFunction,
   checkOptions,
   convertTail,
-  createDistribution,
   type Distribution,
   invalid,
   isAboveMedian,
@@ -11,6 +10,7 @@ import {
   type Tail,
   UPPER,
 } from "@q/base";
+import { recorded } from "@q/base/internal";
 import { densityOf } from "./derivative";
 import { invertCdf } from "./invert-cdf";
 import { jumpAt } from "./jump";
@@ -96,7 +96,7 @@ export function fromCdf(cdf: (x: number) => number, options?: FromCdfOptions): D
 
   const quantiles = (p: ArrayLike<number>, tail: Tail): Float64Array =>
     invert(p, tail).map((x, i) => refine(x, p[i], tail));
-  return createDistribution({
+  return recorded("fromCdf", [cdf, { support: options?.support, survival, pdf }], {
     support: limits,
     cdf: probability,
     quantile: (p, tail) => quantiles([p], tail)[0],

@@ -35,8 +35,8 @@ export interface QuantileScores {
  * @example
  * scoreQuantiles({ q25: 10, q50: 20, q75: 34 }, 40).wis; // 14.66…
  */
-export function scoreQuantiles(
-  quantiles: Quantiles,
+export function scoreQuantiles<Keyed extends object>(
+  quantiles: Quantiles<Keyed>,
   observed: number,
   options?: ScoreQuantilesOptions,
 ): QuantileScores {

@@ -24,7 +24,11 @@ function withGpdKnots(settings: Settings): Settings {
  * fitTails({ q10: 2, q90: 8 }, { method: "extrapolate", L: 0, U: 12 }).right; // { probs: [1], values: [12] }
  * fitTails({ q10: 2, q90: 8 }, { method: "normal" }).right.curve?.quantile(0.001, UPPER); // 12.23…
  */
-export function fitTails(forecast: Quantiles, tails?: Tails, options?: FitTailsOptions): TailedQuantiles {
+export function fitTails<Keyed extends object>(
+  forecast: Quantiles<Keyed>,
+  tails?: Tails,
+  options?: FitTailsOptions,
+): TailedQuantiles {
   const {
     defaults = "fromQuantiles",
     crossing,

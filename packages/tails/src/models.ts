@@ -1,4 +1,5 @@
 import { checkChoice, checkOptions, invalid } from "@q/base";
+import { isAmong } from "@q/base/internal";
 import { boundFromEdge, boundFromMedian, fixedBound } from "./bounded";
 import { dynamicExponential, exponential } from "./exponential";
 import { cauchy, lognormal, normal } from "./fitted";
@@ -54,8 +55,7 @@ export function settingsFor(tails: Tails | undefined, upper: boolean): { path: s
 /** Fits the model that `settings` names, or else the one named `fallback`. */
 export function fitSide(side: Side, settings: Settings, fallback: string): TailFit {
   const { method = fallback } = settings;
-  const known = METHODS.includes(method as string);
-  const model = MODELS[known ? (method as string) : checkChoice(`${side.path}.method`, method, METHODS)];
+  const model = MODELS[isAmong(method, METHODS) ? method : checkChoice(`${side.path}.method`, method, METHODS)];
   checkOptions(side.path, settings, model.keys);
   // A level of 0 or 1 is an end of the support, with nothing beyond it.
   return side.share === 0 ? NO_TAIL : model.fit(side, settings);

@@ -14,10 +14,21 @@ import {
 import type { SortedQuantiles } from "./side";
 import type { QuantileTable } from "./types";
 
-/** Quantiles keyed by their level in percent (`{ q10: 0.2, "q97.5": 0.8 }`, or `"10%"`), or as two arrays. */
-export type Quantiles = QuantileTable | Readonly<Record<string, number>>;
+/**
+ * Quantiles keyed by their level in percent (`{ q10: 0.2, "q97.5": 0.8 }`, or `"10%"`), as two arrays, or as rows
+ * `[{ p, q }]`, whose other fields are ignored. `Keyed` admits an `interface`, which has no index signature.
+ */
+export type Quantiles<Keyed extends object = Readonly<Record<string, number>>> =
+  | QuantileTable
+  | readonly { readonly p: number; readonly q: number }[]
+  // With `as`, an array's methods are keys too, so that a list of numbers does not pass.
+  | (Keyed & { readonly [Key in keyof Keyed as Key]: number });
 
 const KEY = /^(?:q(\d*\.?\d+)|(\d*\.?\d+)%)$/;
+
+const isLevel = (p: unknown): p is number => typeof p === "number" && p >= 0 && p <= 1;
+
+const checkLevel = (name: string, p: unknown): number => checkProbability(name, checkNumber(name, p));
 
 /** Whether keys count from q0 or q1 up to q10 at most, as quartiles and deciles do; or are q1 and q3. */
 function lookCounted(keys: readonly string[]): boolean {
@@ -52,6 +63,28 @@ function fromKeys(quantiles: Readonly<Record<string, unknown>>, onWarning: Warni
   };
 }
 
+function fromRows(rows: readonly unknown[]): QuantileTable {
+  const probs: number[] = [];
+  const values: number[] = [];
+  for (let i = 0; i < rows.length; i++) {
+    const row = rows[i];
+    if (typeof row !== "object" || row === null || Array.isArray(row))
+      throw invalid(`quantiles[${i}]`, row, "it must be a row such as { p: 0.1, q: 12 }, or give { probs, values }");
+    const { p, q } = row as Record<string, unknown>;
+    probs.push(isLevel(p) ? p : checkLevel(`quantiles[${i}].p`, p));
+    values.push(Number.isFinite(q) ? (q as number) : checkFinite(`quantiles[${i}].q`, q));
+  }
+  return { probs, values };
+}
+
+function tableOf(quantiles: unknown, onWarning: WarningOptions["onWarning"]): QuantileTable {
+  if (typeof quantiles !== "object" || quantiles === null || ArrayBuffer.isView(quantiles))
+    throw invalid("quantiles", quantiles, "it must be like { q10: 1, q90: 3 }, { probs, values } or [{ p, q }]");
+  if (Array.isArray(quantiles)) return fromRows(quantiles);
+  if ("probs" in quantiles || "values" in quantiles) return quantiles as QuantileTable;
+  return fromKeys(quantiles as Record<string, unknown>, onWarning);
+}
+
 function sortByLevel(probs: number[], values: number[]): { probs: number[]; values: number[] } {
   const order = probs.map((_, i) => i).sort((i, j) => probs[i] - probs[j]);
   const repeat = order.find((i, rank) => rank > 0 && probs[i] === probs[order[rank - 1]]);
@@ -77,8 +110,7 @@ function copyTable(table: QuantileTable): { probs: number[]; values: number[] } 
   for (let i = 0; i < n; i++) {
     const p = givenProbs[i];
     const value = givenValues[i];
-    probs[i] =
-      typeof p === "number" && p >= 0 && p <= 1 ? p : checkProbability(`probs[${i}]`, checkNumber(`probs[${i}]`, p));
+    probs[i] = isLevel(p) ? p : checkLevel(`probs[${i}]`, p);
     values[i] = Number.isFinite(value) ? (value as number) : checkFinite(`values[${i}]`, value);
     if (i > 0 && probs[i] <= probs[i - 1]) ascending = false;
   }
@@ -92,23 +124,13 @@ function copyTable(table: QuantileTable): { probs: number[]; values: number[] } 
  * @example
  * sortQuantiles({ q90: 8, q10: 2 }); // { probs: [0.1, 0.9], values: [2, 8] }
  */
-export function sortQuantiles(
-  quantiles: Quantiles,
+export function sortQuantiles<Keyed extends object>(
+  quantiles: Quantiles<Keyed>,
   crossing: "error" | "sort" = "error",
   onWarning?: WarningOptions["onWarning"],
 ): SortedQuantiles {
   checkChoice("crossing", crossing, ["error", "sort"]);
-  if (
-    typeof quantiles !== "object" ||
-    quantiles === null ||
-    Array.isArray(quantiles) ||
-    ArrayBuffer.isView(quantiles)
-  ) {
-    throw invalid("quantiles", quantiles, "it must be like { q10: 1, q90: 3 } or { probs, values }");
-  }
-  const sorted = copyTable(
-    "probs" in quantiles || "values" in quantiles ? (quantiles as QuantileTable) : fromKeys(quantiles, onWarning),
-  );
+  const sorted = copyTable(tableOf(quantiles, onWarning));
   const { probs, values } = sorted;
   for (let i = 1; i < values.length; i++) {
     if (values[i] >= values[i - 1]) continue;

@@ -1,12 +1,5 @@
-import {
-  checkBoolean,
-  checkOptions,
-  checkSample,
-  createDistribution,
-  type Distribution,
-  discreteLaw,
-  tally,
-} from "@q/base";
+import { checkBoolean, checkOptions, checkSample, type Distribution, discreteLaw, tally } from "@q/base";
+import { recorded } from "@q/base/internal";
 import type { Observations } from "./wtd-quantile";
 
 /** Options of {@link fromSample}. */
@@ -26,5 +19,5 @@ export interface FromSampleOptions {
 export function fromSample(x: Observations, options?: FromSampleOptions): Distribution {
   const { weights, naRm = false } = checkOptions("fromSample", options, ["weights", "naRm"]);
   const sorted = tally(checkSample("x", x, weights, checkBoolean("naRm", naRm)));
-  return createDistribution(discreteLaw(sorted.values, sorted.weights));
+  return recorded("fromSample", [x, { weights, naRm: options?.naRm }], discreteLaw(sorted.values, sorted.weights));
 }

@@ -12,5 +12,7 @@ import { AverageLaw } from "./average-law";
  */
 export function averageQuantiles(components: readonly Distribution[], weights?: ArrayLike<number>): Distribution {
   const parts = checkComponents(components, weights);
-  return operator(() => (parts.length === 1 ? parts[0].law : new AverageLaw(parts)));
+  return operator("averageQuantiles", [components, weights], () =>
+    parts.length === 1 ? parts[0].law : new AverageLaw(parts),
+  );
 }

@@ -25,7 +25,9 @@ describe.each([
   conformance(`${name} of a count and a density`, ensemble, [[poisson(2), normal(0, 1)]]);
   conformance(`${name} of censored laws`, ensemble, [[censored(1, 3), censored(2, 4), censored(0, 5), censored(4, 3)]]);
   conformance(`${name} across a gap`, ensemble, [[gapped, uniform(0, 1)]]);
-  conformance(`${name} of a bare cdf and a foreign object`, ensemble, [[die, { ...q.binomial(4, 0.4) }]]);
+  conformance(`${name} of a bare cdf and a foreign object`, ensemble, [[die, { ...q.binomial(4, 0.4) }]], {
+    isData: false,
+  });
   conformance(`${name} in a mixture`, mixdist, [[ensemble([censored(1, 3), censored(2, 4)]), normal(0, 1)]]);
 
   test("a value that all components share comes back bit for bit", () => {

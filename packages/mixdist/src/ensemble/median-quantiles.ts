@@ -39,6 +39,13 @@ class MedianLaw extends CombinedQuantiles implements Law {
   }
 }
 
+function medianOf(parts: readonly Component[]): Law {
+  const laws = parts.map(({ law }) => law);
+  const middle = new Middle(parts.map(({ weight }) => weight));
+  const law = middle.single ? new MiddleLaw(laws, middle, false) : new MedianLaw(laws, middle);
+  return Object.assign(law, { structure: { kind: "median", components: parts } as const });
+}
+
 /**
  * The distribution whose quantile at each level is the weighted median of the components' quantiles: the midpoint of
  * two, where the weights (default: equal) split exactly in half.
@@ -48,9 +55,7 @@ class MedianLaw extends CombinedQuantiles implements Law {
  */
 export function medianQuantiles(components: readonly Distribution[], weights?: ArrayLike<number>): Distribution {
   const parts = checkComponents(components, weights);
-  const laws = parts.map(({ law }) => law);
-  if (laws.length === 1) return operator(() => laws[0]);
-  const middle = new Middle(parts.map(({ weight }) => weight));
-  const law = middle.single ? new MiddleLaw(laws, middle, false) : new MedianLaw(laws, middle);
-  return operator(() => Object.assign(law, { structure: { kind: "median", components: parts } as const }));
+  return operator("medianQuantiles", [components, weights], () =>
+    parts.length === 1 ? parts[0].law : medianOf(parts),
+  );
 }

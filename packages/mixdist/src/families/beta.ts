@@ -1,19 +1,10 @@
-import {
-  cdfAt,
-  createDistribution,
-  type Distribution,
-  type Law,
-  LOWER,
-  log1mExp,
-  logAddExp,
-  pdfAt,
-  quantileAt,
-} from "@q/base";
+import { cdfAt, type Distribution, type Law, LOWER, log1mExp, logAddExp, pdfAt, quantileAt } from "@q/base";
+import { recorded } from "@q/base/internal";
 import { betaCdf, betaShortfall } from "@q/special";
-import { categorical } from "./categorical";
+import { categoricalLaw } from "./categorical";
 import { logRatio } from "./hazard";
 import { checkNonNegative, family } from "./parameters";
-import { pointMass } from "./point-mass";
+import { pointMassLaw } from "./point-mass";
 import { logLawOf, quickQuantile, roughQuantile } from "./positive";
 import { RatioVariable } from "./ratio-variable";
 import { logPdfAtEnd, smoothLaw, solvedLaw } from "./smooth";
@@ -34,6 +25,31 @@ function logBetaLaw(law: Law, shift: number, logPdfAtZero: number): Law {
   );
 }
 
+function betaLaw(a: number, b: number): Law {
+  if (a !== Infinity) checkNonNegative("a", a);
+  if (b !== Infinity) checkNonNegative("b", b);
+  if (a === 0 && b === 0) return categoricalLaw([0, 1]);
+  if (Math.min(a, b) === 0 || Math.max(a, b) === Infinity) return pointMassLaw(a === b ? 0.5 : a < b ? 0 : 1);
+  const variable = new RatioVariable(a, b);
+  function logPdf(x: number): number {
+    if (x === 0 || x === 1) return x === 0 ? logPdfAtEnd(a - 1, Math.log(b)) : logPdfAtEnd(b - 1, Math.log(a));
+    return variable.integral.logKernel(x, 1 - x, betaShortfall(x, 1 - x, a, b)) - Math.log(x) - Math.log1p(-x);
+  }
+  return solvedLaw({
+    support: [0, 1],
+    structure: family("beta", a, b),
+    cdf: (x, tail) => betaCdf(x, a, b, tail),
+    logPdf,
+    quick: (p, tail) => {
+      if (a === b && p === 0.5) return p;
+      if (b === 1 && tail === LOWER && 1 / a < Infinity) return p ** (1 / a);
+      return fromOdds(quickQuantile(variable, p, tail) * (a / b));
+    },
+    rough: (p, tail) => fromOdds(roughQuantile(variable, p, tail) * (a / b)),
+    logLaw: () => logBetaLaw(logLawOf(variable, 1), logRatio(a, b), logPdf(1)),
+  });
+}
+
 /**
  * The beta distribution on [0, 1], with mean a / (a + b).
  * @throws QError if either is negative. With a shape of 0 or Infinity it is the limit, of one or two point masses.
@@ -41,28 +57,5 @@ function logBetaLaw(law: Law, shift: number, logPdfAtZero: number): Law {
  * beta(2, 1).quantile(0.25); // 0.5
  */
 export function beta(a: number, b: number): Distribution {
-  if (a !== Infinity) checkNonNegative("a", a);
-  if (b !== Infinity) checkNonNegative("b", b);
-  if (a === 0 && b === 0) return categorical([0, 1]);
-  if (Math.min(a, b) === 0 || Math.max(a, b) === Infinity) return pointMass(a === b ? 0.5 : a < b ? 0 : 1);
-  const variable = new RatioVariable(a, b);
-  function logPdf(x: number): number {
-    if (x === 0 || x === 1) return x === 0 ? logPdfAtEnd(a - 1, Math.log(b)) : logPdfAtEnd(b - 1, Math.log(a));
-    return variable.integral.logKernel(x, 1 - x, betaShortfall(x, 1 - x, a, b)) - Math.log(x) - Math.log1p(-x);
-  }
-  return createDistribution(
-    solvedLaw({
-      support: [0, 1],
-      structure: family("beta", a, b),
-      cdf: (x, tail) => betaCdf(x, a, b, tail),
-      logPdf,
-      quick: (p, tail) => {
-        if (a === b && p === 0.5) return p;
-        if (b === 1 && tail === LOWER && 1 / a < Infinity) return p ** (1 / a);
-        return fromOdds(quickQuantile(variable, p, tail) * (a / b));
-      },
-      rough: (p, tail) => fromOdds(roughQuantile(variable, p, tail) * (a / b)),
-      logLaw: () => logBetaLaw(logLawOf(variable, 1), logRatio(a, b), logPdf(1)),
-    }),
-  );
+  return recorded("beta", [a, b], betaLaw(a, b));
 }

@@ -1,9 +1,10 @@
-import { type Distribution, invalid, tailOf } from "@q/base";
+import { type Distribution, invalid, type Law, tailOf } from "@q/base";
+import { recorded } from "@q/base/internal";
 import { BetaIntegral, betaCdf, productError } from "@q/special";
 import { linearRatio } from "./cumulative-table";
 import { latticeFamily } from "./lattice";
 import { checkChance, family } from "./parameters";
-import { pointMass } from "./point-mass";
+import { pointMassLaw } from "./point-mass";
 
 /** k − n·prob to all its digits, which n − k lacks beyond 2⁵³. */
 const shortfall = (k: number, n: number, prob: number): number => k - n * prob - productError(n, prob);
@@ -14,16 +15,10 @@ export function logBinomialMass(k: number, n: number, prob: number): number {
   return new BetaIntegral(k, n - k).logKernel(prob, 1 - prob, shortfall(k, n, prob)) + Math.log(1 / k + 1 / (n - k));
 }
 
-/**
- * The number of successes in `size` trials.
- * @throws QError unless `size` is a whole number and `prob` a probability.
- * @example
- * binomial(10, 0.5).quantile(0.5); // 5
- */
-export function binomial(size: number, prob: number): Distribution {
+function binomialLaw(size: number, prob: number): Law {
   if (!(Number.isInteger(size) && size >= 0)) throw invalid("size", size, "it must be a whole number of at least 0");
   checkChance(prob, false);
-  if (size === 0 || prob === 0 || prob === 1) return pointMass(size * prob);
+  if (size === 0 || prob === 0 || prob === 1) return pointMassLaw(size * prob);
   const sd = Math.sqrt(size * prob * (1 - prob));
   return latticeFamily(family("binomial", size, prob), {
     support: [0, size],
@@ -38,4 +33,14 @@ export function binomial(size: number, prob: number): Distribution {
     ratio: linearRatio(prob / (1 - prob), size, -1),
     logMass: (k) => logBinomialMass(k, size, prob),
   });
+}
+
+/**
+ * The number of successes in `size` trials.
+ * @throws QError unless `size` is a whole number and `prob` a probability.
+ * @example
+ * binomial(10, 0.5).quantile(0.5); // 5
+ */
+export function binomial(size: number, prob: number): Distribution {
+  return recorded("binomial", [size, prob], binomialLaw(size, prob));
 }

@@ -1,4 +1,5 @@
 import { checkPositive, type Distribution, type Law, LOG_UPPER, log1mExp, logAddExp, pdfAt, type Tail } from "@q/base";
+import { recorded } from "@q/base/internal";
 import { fromHazard, hazardOf, logHazardOf } from "./hazard";
 import { family } from "./parameters";
 import { isOrdinary } from "./positive";
@@ -29,13 +30,7 @@ function logBurrLaw(c: number, k: number): Law {
   return smoothLaw({ support: [-Infinity, Infinity], cdf, logPdf }, quantile, false);
 }
 
-/**
- * The Burr distribution of type XII: P(X > x) = (1 + xᶜ)^−k.
- * @throws QError unless both are positive.
- * @example
- * burr(2, 1).quantile(0.9); // 3
- */
-export function burr(c: number, k: number): Distribution {
+function burrLaw(c: number, k: number): Law {
   checkPositive("c", c);
   checkPositive("k", k);
   const logLaw = logBurrLaw(c, k);
@@ -53,4 +48,14 @@ export function burr(c: number, k: number): Distribution {
     logPdf: (x) => (x === 0 ? logPdfAtEnd(c - 1, Math.log(k)) : pdfAt(logLaw, Math.log(x), true) - Math.log(x)),
     logLaw: () => logLaw,
   });
+}
+
+/**
+ * The Burr distribution of type XII: P(X > x) = (1 + xᶜ)^−k.
+ * @throws QError unless both are positive.
+ * @example
+ * burr(2, 1).quantile(0.9); // 3
+ */
+export function burr(c: number, k: number): Distribution {
+  return recorded("burr", [c, k], burrLaw(c, k));
 }

@@ -1,22 +1,17 @@
-import { checkFinite, convertTail, type Distribution, tailOf } from "@q/base";
-import { locate, standardize } from "@q/base/internal";
+import { checkFinite, convertTail, type Distribution, type Law, tailOf } from "@q/base";
+import { locate, recorded, standardize } from "@q/base/internal";
 import { cauchyCdf, cauchyPdf, cauchyQuantile } from "@q/special";
 import { checkNonNegative, family } from "./parameters";
-import { pointMass } from "./point-mass";
+import { pointMassLaw } from "./point-mass";
 import { closedFamily } from "./smooth";
 
 /** A standard value beyond this is about to overflow. */
 const FAR = 1e305;
 
-/**
- * The Cauchy distribution.
- * @throws QError if `scale` is negative. At 0 it is a point mass.
- * @example
- * cauchy(0, 2).quantile(0.75); // 2
- */
-export function cauchy(location: number, scale: number): Distribution {
+/** The law of {@link cauchy}. */
+export function cauchyLaw(location: number, scale: number): Law {
   checkFinite("location", location);
-  if (checkNonNegative("scale", scale) === 0) return pointMass(location);
+  if (checkNonNegative("scale", scale) === 0) return pointMassLaw(location);
   // Far out, a tail is scale / (π·distance). In logarithms that holds even where distance / scale overflows.
   const logFactor = Math.log(scale) - Math.log(Math.PI);
   const logDistance = (x: number): number => Math.log(Math.abs(standardize(x, location, 2))) + Math.LN2;
@@ -39,4 +34,14 @@ export function cauchy(location: number, scale: number): Distribution {
       return Math.abs(z) < FAR ? cauchyPdf(z, true) - Math.log(scale) : logFactor - 2 * logDistance(x);
     },
   });
+}
+
+/**
+ * The Cauchy distribution.
+ * @throws QError if `scale` is negative. At 0 it is a point mass.
+ * @example
+ * cauchy(0, 2).quantile(0.75); // 2
+ */
+export function cauchy(location: number, scale: number): Distribution {
+  return recorded("cauchy", [location, scale], cauchyLaw(location, scale));
 }

@@ -1,5 +1,6 @@
 import type { Distribution } from "@q/base";
-import { gamma } from "./gamma";
+import { recorded } from "@q/base/internal";
+import { gammaLaw } from "./gamma";
 import { checkNonNegative } from "./parameters";
 import { halve } from "./ratio-variable";
 
@@ -10,5 +11,5 @@ import { halve } from "./ratio-variable";
  * chiSquared(1).quantile(0.95); // 3.841458820694…
  */
 export function chiSquared(df: number): Distribution {
-  return gamma(checkNonNegative("df", df) && halve(df), 0.5);
+  return recorded("chiSquared", [df], gammaLaw(checkNonNegative("df", df) && halve(df), 0.5));
 }

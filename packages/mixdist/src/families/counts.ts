@@ -1,12 +1,10 @@
-import { createDistribution, type Distribution, discreteLaw } from "@q/base";
+import { discreteLaw, type Law } from "@q/base";
 
 /** The distribution on `first`, `first` + 1 … in proportion to positive counts, whose sum a double can hold. */
-export function fromCounts(first: number, counts: readonly bigint[]): Distribution {
+export function fromCounts(first: number, counts: readonly bigint[]): Law {
   const weights = Float64Array.from(counts, Number);
-  return createDistribution(
-    discreteLaw(
-      weights.map((_, i) => first + i),
-      weights,
-    ),
+  return discreteLaw(
+    weights.map((_, i) => first + i),
+    weights,
   );
 }

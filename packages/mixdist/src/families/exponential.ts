@@ -1,18 +1,13 @@
-import { type Distribution, LOG_UPPER } from "@q/base";
+import { type Distribution, type Law, LOG_UPPER } from "@q/base";
+import { recorded } from "@q/base/internal";
 import { extremeValueLaw } from "./extreme-value";
 import { fromHazard, hazardPower, logHazardOf } from "./hazard";
 import { checkAboveZero, family } from "./parameters";
-import { pointMass } from "./point-mass";
+import { pointMassLaw } from "./point-mass";
 import { closedFamily } from "./smooth";
 
-/**
- * The exponential distribution, with mean 1 / `rate`.
- * @throws QError unless `rate` is positive. At Infinity it is a point mass at 0.
- * @example
- * exponential(2).quantile(0.5); // 0.34657359027997264
- */
-export function exponential(rate: number): Distribution {
-  if (checkAboveZero("rate", rate) === Infinity) return pointMass(0);
+function exponentialLaw(rate: number): Law {
+  if (checkAboveZero("rate", rate) === Infinity) return pointMassLaw(0);
   return closedFamily({
     support: [0, Infinity],
     structure: family("exponential", rate),
@@ -24,4 +19,14 @@ export function exponential(rate: number): Distribution {
     logPdf: (x) => Math.log(rate) - rate * x,
     logLaw: () => extremeValueLaw(-Math.log(rate), 1, LOG_UPPER),
   });
+}
+
+/**
+ * The exponential distribution, with mean 1 / `rate`.
+ * @throws QError unless `rate` is positive. At Infinity it is a point mass at 0.
+ * @example
+ * exponential(2).quantile(0.5); // 0.34657359027997264
+ */
+export function exponential(rate: number): Distribution {
+  return recorded("exponential", [rate], exponentialLaw(rate));
 }

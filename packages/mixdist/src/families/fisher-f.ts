@@ -1,9 +1,10 @@
-import { createDistribution, type Distribution, type Law, type Tail, tailOf } from "@q/base";
-import { gamma } from "./gamma";
+import { type Distribution, type Law, type Tail, tailOf } from "@q/base";
+import { recorded } from "@q/base/internal";
+import { gammaLaw } from "./gamma";
 import { GammaVariable } from "./gamma-variable";
 import { logRatio } from "./hazard";
 import { checkAboveZero, family } from "./parameters";
-import { pointMass } from "./point-mass";
+import { pointMassLaw } from "./point-mass";
 import { logLawOf, quickQuantile, roughQuantile } from "./positive";
 import { halve, RatioVariable } from "./ratio-variable";
 import { logPdfAtEnd, solvedLaw } from "./smooth";
@@ -22,6 +23,25 @@ function inverseGamma(b: number): Law {
   });
 }
 
+function fisherFLaw(df1: number, df2: number): Law {
+  checkAboveZero("df1", df1);
+  checkAboveZero("df2", df2);
+  const a = halve(df1);
+  const b = halve(df2);
+  if (df2 === Infinity) return df1 === Infinity ? pointMassLaw(1) : gammaLaw(a, a);
+  if (df1 === Infinity) return inverseGamma(b);
+  const variable = new RatioVariable(a, b);
+  return solvedLaw({
+    support: [0, Infinity],
+    structure: family("fisherF", df1, df2),
+    cdf: (x, tail) => variable.cdf(x, Math.log(x), tail),
+    logPdf: (x) => (x === 0 ? logPdfAtEnd(a - 1, 0) : variable.logKernel(x, Math.log(x)) - Math.log(x)),
+    quick: (p, tail) => (a === b && p === 0.5 ? 1 : quickQuantile(variable, p, tail)),
+    rough: (p, tail) => roughQuantile(variable, p, tail),
+    logLaw: () => logLawOf(variable, 1),
+  });
+}
+
 /**
  * Fisher's F distribution.
  * @throws QError unless both are positive. Either may be Infinity.
@@ -29,22 +49,5 @@ function inverseGamma(b: number): Law {
  * fisherF(2, 2).quantile(0.75); // 3
  */
 export function fisherF(df1: number, df2: number): Distribution {
-  checkAboveZero("df1", df1);
-  checkAboveZero("df2", df2);
-  const a = halve(df1);
-  const b = halve(df2);
-  if (df2 === Infinity) return df1 === Infinity ? pointMass(1) : gamma(a, a);
-  if (df1 === Infinity) return createDistribution(inverseGamma(b));
-  const variable = new RatioVariable(a, b);
-  return createDistribution(
-    solvedLaw({
-      support: [0, Infinity],
-      structure: family("fisherF", df1, df2),
-      cdf: (x, tail) => variable.cdf(x, Math.log(x), tail),
-      logPdf: (x) => (x === 0 ? logPdfAtEnd(a - 1, 0) : variable.logKernel(x, Math.log(x)) - Math.log(x)),
-      quick: (p, tail) => (a === b && p === 0.5 ? 1 : quickQuantile(variable, p, tail)),
-      rough: (p, tail) => roughQuantile(variable, p, tail),
-      logLaw: () => logLawOf(variable, 1),
-    }),
-  );
+  return recorded("fisherF", [df1, df2], fisherFLaw(df1, df2));
 }

@@ -1,17 +1,11 @@
-import { checkFinite, checkPositive, type Distribution, LOG_LOWER } from "@q/base";
-import { locate } from "@q/base/internal";
+import { checkFinite, checkPositive, type Distribution, type Law, LOG_LOWER } from "@q/base";
+import { locate, recorded } from "@q/base/internal";
 import { extremeValueLaw } from "./extreme-value";
 import { fromHazard, hazardPower, logHazardKernel, logHazardOf, logRatio } from "./hazard";
 import { family } from "./parameters";
 import { closedFamily } from "./smooth";
 
-/**
- * The Fréchet distribution: P(X ≤ x) = exp(−((x − location) / scale)^−shape).
- * @throws QError unless `scale` and `shape` are positive.
- * @example
- * frechet(0, 2, 1).quantile(-0.5, { logP: true }); // 4
- */
-export function frechet(location: number, scale: number, shape: number): Distribution {
+function frechetLaw(location: number, scale: number, shape: number): Law {
   checkFinite("location", location);
   checkPositive("scale", scale);
   checkPositive("shape", shape);
@@ -31,4 +25,14 @@ export function frechet(location: number, scale: number, shape: number): Distrib
       x === location ? -Infinity : logRatio(shape, scale) - logStandard(x) + logHazardKernel(logHazard(x)),
     logLaw: location === 0 ? () => extremeValueLaw(Math.log(scale), 1 / shape, LOG_LOWER) : undefined,
   });
+}
+
+/**
+ * The Fréchet distribution: P(X ≤ x) = exp(−((x − location) / scale)^−shape).
+ * @throws QError unless `scale` and `shape` are positive.
+ * @example
+ * frechet(0, 2, 1).quantile(-0.5, { logP: true }); // 4
+ */
+export function frechet(location: number, scale: number, shape: number): Distribution {
+  return recorded("frechet", [location, scale, shape], frechetLaw(location, scale, shape));
 }

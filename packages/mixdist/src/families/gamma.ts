@@ -1,10 +1,33 @@
-import { checkPositive, createDistribution, type Distribution } from "@q/base";
+import { checkPositive, type Distribution, type Law } from "@q/base";
+import { recorded } from "@q/base/internal";
 import { productError } from "@q/special";
 import { GammaVariable } from "./gamma-variable";
 import { checkNonNegative, family } from "./parameters";
-import { pointMass } from "./point-mass";
+import { pointMassLaw } from "./point-mass";
 import { isOrdinary, logLawOf, quickQuantile, roughQuantile } from "./positive";
 import { logPdfAtEnd, solvedLaw } from "./smooth";
+
+/** The law of {@link gamma}. */
+export function gammaLaw(shape: number, rate: number): Law {
+  checkNonNegative("shape", shape);
+  checkPositive("rate", rate);
+  if (shape === 0) return pointMassLaw(0);
+  const variable = new GammaVariable(shape);
+  // Only a product that has left the range of doubles is needed as a logarithm.
+  const logProduct = (x: number): number => (isOrdinary(x * rate) ? Number.NaN : Math.log(x) + Math.log(rate));
+  return solvedLaw({
+    support: [0, Infinity],
+    structure: family("gamma", shape, rate),
+    cdf: (x, tail) => variable.cdf(x * rate, logProduct(x), tail, productError(x, rate)),
+    logPdf: (x) =>
+      x === 0
+        ? logPdfAtEnd(shape - 1, Math.log(rate))
+        : variable.logKernel(x * rate, logProduct(x), productError(x, rate)) - Math.log(x),
+    quick: (p, tail) => quickQuantile(variable, p, tail) / rate,
+    rough: (p, tail) => roughQuantile(variable, p, tail) / rate,
+    logLaw: () => logLawOf(variable, rate),
+  });
+}
 
 /**
  * The gamma distribution, with mean `shape` / `rate`.
@@ -13,24 +36,5 @@ import { logPdfAtEnd, solvedLaw } from "./smooth";
  * gamma(2, 1).quantile(0.5); // 1.678346990016…
  */
 export function gamma(shape: number, rate: number): Distribution {
-  checkNonNegative("shape", shape);
-  checkPositive("rate", rate);
-  if (shape === 0) return pointMass(0);
-  const variable = new GammaVariable(shape);
-  // Only a product that has left the range of doubles is needed as a logarithm.
-  const logProduct = (x: number): number => (isOrdinary(x * rate) ? Number.NaN : Math.log(x) + Math.log(rate));
-  return createDistribution(
-    solvedLaw({
-      support: [0, Infinity],
-      structure: family("gamma", shape, rate),
-      cdf: (x, tail) => variable.cdf(x * rate, logProduct(x), tail, productError(x, rate)),
-      logPdf: (x) =>
-        x === 0
-          ? logPdfAtEnd(shape - 1, Math.log(rate))
-          : variable.logKernel(x * rate, logProduct(x), productError(x, rate)) - Math.log(x),
-      quick: (p, tail) => quickQuantile(variable, p, tail) / rate,
-      rough: (p, tail) => roughQuantile(variable, p, tail) / rate,
-      logLaw: () => logLawOf(variable, rate),
-    }),
-  );
+  return recorded("gamma", [shape, rate], gammaLaw(shape, rate));
 }

@@ -1,18 +1,13 @@
-import { convertTail, type Distribution, LOG_UPPER, UPPER } from "@q/base";
+import { convertTail, type Distribution, type Law, LOG_UPPER, UPPER } from "@q/base";
+import { recorded } from "@q/base/internal";
 import { powComplement } from "@q/special";
 import { linearRatio } from "./cumulative-table";
 import { latticeFamily } from "./lattice";
 import { checkChance, family } from "./parameters";
-import { pointMass } from "./point-mass";
+import { pointMassLaw } from "./point-mass";
 
-/**
- * The number of failures before the first success.
- * @throws QError unless `prob` lies in (0, 1].
- * @example
- * geometric(0.5).quantile(0.75); // 1
- */
-export function geometric(prob: number): Distribution {
-  if (checkChance(prob, true) === 1) return pointMass(0);
+function geometricLaw(prob: number): Law {
+  if (checkChance(prob, true) === 1) return pointMassLaw(0);
   const logFailure = Math.log1p(-prob);
   return latticeFamily(family("geometric", prob), {
     support: [0, Infinity],
@@ -29,4 +24,14 @@ export function geometric(prob: number): Distribution {
     },
     logMass: (k) => Math.log(prob) + k * logFailure,
   });
+}
+
+/**
+ * The number of failures before the first success.
+ * @throws QError unless `prob` lies in (0, 1].
+ * @example
+ * geometric(0.5).quantile(0.75); // 1
+ */
+export function geometric(prob: number): Distribution {
+  return recorded("geometric", [prob], geometricLaw(prob));
 }

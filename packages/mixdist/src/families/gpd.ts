@@ -1,4 +1,5 @@
-import { checkFinite, checkPositive, createDistribution, type Distribution } from "@q/base";
+import { checkFinite, checkPositive, type Distribution } from "@q/base";
+import { recorded } from "@q/base/internal";
 import { gpdLaw } from "@q/special";
 import { family } from "./parameters";
 
@@ -11,5 +12,5 @@ import { family } from "./parameters";
  */
 export function gpd(location: number, scale: number, shape: number): Distribution {
   const law = gpdLaw(checkFinite("location", location), checkPositive("scale", scale), checkFinite("shape", shape));
-  return createDistribution({ ...law, structure: family("gpd", location, scale, shape) });
+  return recorded("gpd", [location, scale, shape], { ...law, structure: family("gpd", location, scale, shape) });
 }

@@ -1,10 +1,11 @@
-import { checkInteger, convertTail, type Distribution, LOG_LOWER, LOG_UPPER, LOWER } from "@q/base";
+import { checkInteger, convertTail, type Distribution, type Law, LOG_LOWER, LOG_UPPER, LOWER } from "@q/base";
+import { recorded } from "@q/base/internal";
 import { logBinomialMass } from "./binomial";
 import { fromCounts } from "./counts";
 import { tailOverMass } from "./hypergeometric-tail";
 import { latticeFamily } from "./lattice";
 import { family } from "./parameters";
-import { pointMass } from "./point-mass";
+import { pointMassLaw } from "./point-mass";
 
 /** Up to this many balls the draws are counted, so that levels such as 1/6 are exact. */
 const COUNTED_UP_TO = 1000;
@@ -22,17 +23,11 @@ function countDraws(m: number, n: number, k: number, lo: number, hi: number): bi
   return counts;
 }
 
-/**
- * The number of white balls among `k` drawn, without replacement, from `m` white and `n` black.
- * @throws QError unless all are whole numbers and `k` is at most m + n.
- * @example
- * hypergeometric(5, 5, 4).quantile(0.5); // 2
- */
-export function hypergeometric(m: number, n: number, k: number): Distribution {
+function hypergeometricLaw(m: number, n: number, k: number): Law {
   const total = checkInteger("m + n", checkInteger("m", m) + checkInteger("n", n));
   checkInteger("k", k, 0, total);
   const [lo, hi] = [Math.max(0, k - n), Math.min(k, m)];
-  if (lo === hi) return pointMass(lo);
+  if (lo === hi) return pointMassLaw(lo);
   if (total <= COUNTED_UP_TO) return fromCounts(lo, countDraws(m, n, k, lo, hi));
   const share = k / total;
   const mean = m * share;
@@ -54,4 +49,14 @@ export function hypergeometric(m: number, n: number, k: number): Distribution {
     },
     logMass,
   });
+}
+
+/**
+ * The number of white balls among `k` drawn, without replacement, from `m` white and `n` black.
+ * @throws QError unless all are whole numbers and `k` is at most m + n.
+ * @example
+ * hypergeometric(5, 5, 4).quantile(0.5); // 2
+ */
+export function hypergeometric(m: number, n: number, k: number): Distribution {
+  return recorded("hypergeometric", [m, n, k], hypergeometricLaw(m, n, k));
 }

@@ -1,13 +1,13 @@
-import { createDistribution, type Distribution } from "@q/base";
+import type { Law } from "@q/base";
 import type { Structure } from "@q/base/internal";
 import { type Lattice, LatticeQuantiles } from "./lattice-quantile";
 
 /** The distribution of a family on whole numbers. */
-export function latticeFamily(structure: Structure, lattice: Lattice): Distribution {
+export function latticeFamily(structure: Structure, lattice: Lattice): Law {
   const lo = lattice.support[0];
   const hi = lattice.support[1];
   const quantiles = new LatticeQuantiles(lattice);
-  return createDistribution({
+  return {
     support: lattice.support,
     structure,
     cdf: (x, tail) => lattice.cdf(Math.floor(x), tail),
@@ -22,5 +22,5 @@ export function latticeFamily(structure: Structure, lattice: Lattice): Distribut
       const k = direction > 0 ? Math.max(Math.ceil(x), lo) : Math.min(Math.floor(x), hi, Number.MAX_VALUE);
       return k >= lo && k <= hi && k < Infinity ? k + 0 : Number.NaN;
     },
-  });
+  };
 }

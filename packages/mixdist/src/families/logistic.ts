@@ -1,18 +1,12 @@
-import { checkFinite, type Distribution, log1mExp, logAddExp } from "@q/base";
-import { locate, standardize } from "@q/base/internal";
+import { checkFinite, type Distribution, type Law, log1mExp, logAddExp } from "@q/base";
+import { locate, recorded, standardize } from "@q/base/internal";
 import { checkNonNegative, family } from "./parameters";
-import { pointMass } from "./point-mass";
+import { pointMassLaw } from "./point-mass";
 import { closedFamily } from "./smooth";
 
-/**
- * The logistic distribution.
- * @throws QError if `scale` is negative. At 0 it is a point mass.
- * @example
- * logistic(0, 1).quantile(0.75); // 1.0986122886681096
- */
-export function logistic(location: number, scale: number): Distribution {
+function logisticLaw(location: number, scale: number): Law {
   checkFinite("location", location);
-  if (checkNonNegative("scale", scale) === 0) return pointMass(location);
+  if (checkNonNegative("scale", scale) === 0) return pointMassLaw(location);
   return closedFamily({
     support: [-Infinity, Infinity],
     structure: family("logistic", location, scale),
@@ -29,4 +23,14 @@ export function logistic(location: number, scale: number): Distribution {
       return -logAddExp(0, z) - logAddExp(0, -z) - Math.log(scale);
     },
   });
+}
+
+/**
+ * The logistic distribution.
+ * @throws QError if `scale` is negative. At 0 it is a point mass.
+ * @example
+ * logistic(0, 1).quantile(0.75); // 1.0986122886681096
+ */
+export function logistic(location: number, scale: number): Distribution {
+  return recorded("logistic", [location, scale], logisticLaw(location, scale));
 }

@@ -1,19 +1,14 @@
-import type { Distribution } from "@q/base";
+import type { Distribution, Law } from "@q/base";
+import { recorded } from "@q/base/internal";
 import { BetaIntegral, betaCdf, betaShortfall, logBetaKernel } from "@q/special";
 import { linearRatio } from "./cumulative-table";
 import { latticeFamily } from "./lattice";
 import { checkChance, checkNonNegative, family } from "./parameters";
-import { pointMass } from "./point-mass";
+import { pointMassLaw } from "./point-mass";
 
-/**
- * The number of failures before `size` successes; `size` need not be whole.
- * @throws QError unless `size` is at least 0 and `prob` lies in (0, 1].
- * @example
- * negativeBinomial(3, 0.5).quantile(0.5); // 2
- */
-export function negativeBinomial(size: number, prob: number): Distribution {
+function negativeBinomialLaw(size: number, prob: number): Law {
   if (size !== Infinity || prob !== 1) checkNonNegative("size", size);
-  if (checkChance(prob, size > 0) === 1 || size === 0) return pointMass(0);
+  if (checkChance(prob, size > 0) === 1 || size === 0) return pointMassLaw(0);
   return latticeFamily(family("negativeBinomial", size, prob), {
     support: [0, Infinity],
     mean: (size * (1 - prob)) / prob,
@@ -27,4 +22,14 @@ export function negativeBinomial(size: number, prob: number): Distribution {
     ratio: linearRatio(1 - prob, size, 1),
     logMass: (k) => (k === 0 ? size * Math.log(prob) : logBetaKernel(prob, 1 - prob, size, k) - Math.log(k)),
   });
+}
+
+/**
+ * The number of failures before `size` successes; `size` need not be whole.
+ * @throws QError unless `size` is at least 0 and `prob` lies in (0, 1].
+ * @example
+ * negativeBinomial(3, 0.5).quantile(0.5); // 2
+ */
+export function negativeBinomial(size: number, prob: number): Distribution {
+  return recorded("negativeBinomial", [size, prob], negativeBinomialLaw(size, prob));
 }

@@ -1,17 +1,12 @@
-import { checkPositive, type Distribution, LOG_UPPER } from "@q/base";
+import { checkPositive, type Distribution, type Law, LOG_UPPER } from "@q/base";
+import { recorded } from "@q/base/internal";
 import { gpdLaw } from "@q/special";
 import { fromHazard, hazardOf, logHazardOf, logRatio } from "./hazard";
 import { family } from "./parameters";
 import { isOrdinary } from "./positive";
 import { closedFamily } from "./smooth";
 
-/**
- * The Pareto distribution: P(X > x) = (scale / x)^shape from `scale` on.
- * @throws QError unless both are positive.
- * @example
- * pareto(1, 2).quantile(0.75); // 2
- */
-export function pareto(scale: number, shape: number): Distribution {
+function paretoLaw(scale: number, shape: number): Law {
   checkPositive("scale", scale);
   checkPositive("shape", shape);
   return closedFamily({
@@ -27,4 +22,14 @@ export function pareto(scale: number, shape: number): Distribution {
     logPdf: (x) => logRatio(shape, x) - shape * logRatio(x, scale),
     logLaw: () => gpdLaw(Math.log(scale), 1 / shape, 0),
   });
+}
+
+/**
+ * The Pareto distribution: P(X > x) = (scale / x)^shape from `scale` on.
+ * @throws QError unless both are positive.
+ * @example
+ * pareto(1, 2).quantile(0.75); // 2
+ */
+export function pareto(scale: number, shape: number): Distribution {
+  return recorded("pareto", [scale, shape], paretoLaw(scale, shape));
 }

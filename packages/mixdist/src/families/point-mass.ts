@@ -1,4 +1,10 @@
-import { checkFinite, createDistribution, type Distribution, discreteLaw } from "@q/base";
+import { checkFinite, type Distribution, discreteLaw, type Law } from "@q/base";
+import { recorded } from "@q/base/internal";
+
+/** The law of {@link pointMass}. */
+export function pointMassLaw(x: number): Law {
+  return discreteLaw(Float64Array.of(checkFinite("x", x) + 0), Float64Array.of(1));
+}
 
 /**
  * The distribution that is always `x`.
@@ -7,5 +13,5 @@ import { checkFinite, createDistribution, type Distribution, discreteLaw } from 
  * pointMass(3).quantile(0.2); // 3
  */
 export function pointMass(x: number): Distribution {
-  return createDistribution(discreteLaw(Float64Array.of(checkFinite("x", x) + 0), Float64Array.of(1)));
+  return recorded("pointMass", [x], pointMassLaw(x));
 }

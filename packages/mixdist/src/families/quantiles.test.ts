@@ -120,5 +120,5 @@ test("the logarithm holds where the variable leaves the doubles", () => {
   expectClose(logOfFamily("beta", [1, 0.01]).quantile(0.9), -1e-100);
 });
 
-conformance("the logarithm of a gamma of tiny shape", logOfFamily, ["gamma", [0.001, 2]]);
-conformance("the logarithm of a beta of tiny shape", logOfFamily, ["beta", [0.001, 2]]);
+conformance("the logarithm of a gamma of tiny shape", logOfFamily, ["gamma", [0.001, 2]], { isData: false });
+conformance("the logarithm of a beta of tiny shape", logOfFamily, ["beta", [0.001, 2]], { isData: false });

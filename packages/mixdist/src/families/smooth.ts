@@ -1,4 +1,4 @@
-import { createDistribution, type Distribution, type Law, type Tail } from "@q/base";
+import type { Law, Tail } from "@q/base";
 import { solveSmooth } from "../solve-smooth";
 
 /** A continuous family with a smooth, positive density. */
@@ -28,8 +28,8 @@ export function smoothLaw(family: SmoothFamily, quantile: Law["quantile"], solve
 }
 
 /** The distribution of a family whose quantile has a closed form. */
-export function closedFamily(family: ClosedFamily): Distribution {
-  return createDistribution(smoothLaw(family, family.quantile, false));
+export function closedFamily(family: ClosedFamily): Law {
+  return smoothLaw(family, family.quantile, false);
 }
 
 /** The law of a family whose quantile is solved for. */

@@ -1,16 +1,8 @@
-import {
-  convertTail,
-  createDistribution,
-  type Distribution,
-  isAboveMedian,
-  LOG_UPPER,
-  type Tail,
-  tailOf,
-  UPPER,
-} from "@q/base";
+import { convertTail, type Distribution, isAboveMedian, type Law, LOG_UPPER, type Tail, tailOf, UPPER } from "@q/base";
+import { recorded } from "@q/base/internal";
 import { solveSmooth } from "../solve-smooth";
-import { cauchy } from "./cauchy";
-import { normal } from "./normal";
+import { cauchyLaw } from "./cauchy";
+import { normalLaw } from "./normal";
 import { checkAboveZero, family } from "./parameters";
 import { quickQuantile, roughQuantile } from "./positive";
 import { smoothLaw } from "./smooth";
@@ -19,15 +11,9 @@ import { SquaredT } from "./squared-t";
 /** Within this many scales of 0 the density is flat to the last digit. */
 const FLAT = 1e-9;
 
-/**
- * Student's t distribution; normal if `df` is infinite.
- * @throws QError unless `df` is positive.
- * @example
- * studentT(10).quantile(0.975); // 2.228138851986…
- */
-export function studentT(df: number): Distribution {
-  if (checkAboveZero("df", df) === Infinity) return normal(0, 1);
-  if (df === 1) return cauchy(0, 1);
+function studentTLaw(df: number): Law {
+  if (checkAboveZero("df", df) === Infinity) return normalLaw(0, 1);
+  if (df === 1) return cauchyLaw(0, 1);
   const square = new SquaredT(df);
   function logPdf(t: number): number {
     const at = Math.max(Math.abs(t), FLAT * Math.sqrt(Math.min(df, 1)));
@@ -54,5 +40,15 @@ export function studentT(df: number): Distribution {
     return (upper ? 1 : -1) * sizeQuantile(tail.log ? small + Math.LN2 : 2 * small, tailOf(true, tail.log));
   }
   const structure = family("studentT", df);
-  return createDistribution(smoothLaw({ support: [-Infinity, Infinity], structure, cdf, logPdf }, quantile, true));
+  return smoothLaw({ support: [-Infinity, Infinity], structure, cdf, logPdf }, quantile, true);
+}
+
+/**
+ * Student's t distribution; normal if `df` is infinite.
+ * @throws QError unless `df` is positive.
+ * @example
+ * studentT(10).quantile(0.975); // 2.228138851986…
+ */
+export function studentT(df: number): Distribution {
+  return recorded("studentT", [df], studentTLaw(df));
 }

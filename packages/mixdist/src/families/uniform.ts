@@ -1,31 +1,17 @@
-import {
-  checkFinite,
-  convertTail,
-  createDistribution,
-  type Distribution,
-  invalid,
-  isAboveMedian,
-  tailOf,
-} from "@q/base";
-import { standardize } from "@q/base/internal";
+import { checkFinite, convertTail, type Distribution, invalid, isAboveMedian, type Law, tailOf } from "@q/base";
+import { recorded, standardize } from "@q/base/internal";
 import { TINY } from "../operators/interval";
 import { family } from "./parameters";
-import { pointMass } from "./point-mass";
+import { pointMassLaw } from "./point-mass";
 
-/**
- * The uniform distribution on [min, max].
- * @throws QError if `min` is above `max`. If they are equal it is a point mass.
- * @example
- * uniform(2, 6).quantile(0.25); // 3
- */
-export function uniform(min: number, max: number): Distribution {
+function uniformLaw(min: number, max: number): Law {
   if (checkFinite("max", max) < checkFinite("min", min)) throw invalid("max", max, `it must be at least min, ${min}`);
-  if (min === max) return pointMass(min);
+  if (min === max) return pointMassLaw(min);
   // Distances are counted in this unit, so that they do not overflow.
   const unit = max - min < Infinity ? 1 : 2;
   const width = standardize(max, min, unit);
   const logWidth = Math.log(width) + Math.log(unit);
-  return createDistribution({
+  return {
     support: [min, max],
     structure: family("uniform", min, max),
     regular: true,
@@ -44,5 +30,15 @@ export function uniform(min: number, max: number): Distribution {
       return upper ? max - distance : min + distance;
     },
     pdf: (_x, log) => (log ? -logWidth : 1 / width / unit),
-  });
+  };
+}
+
+/**
+ * The uniform distribution on [min, max].
+ * @throws QError if `min` is above `max`. If they are equal it is a point mass.
+ * @example
+ * uniform(2, 6).quantile(0.25); // 3
+ */
+export function uniform(min: number, max: number): Distribution {
+  return recorded("uniform", [min, max], uniformLaw(min, max));
 }

@@ -23,8 +23,8 @@ conformance("masses, densities and a gap", mixdist, [
   Float64Array.of(1, 2, 3, 4),
 ]);
 conformance("clamped components", mixdist, [[clamp(normal(0, 1), 0, Infinity), clamp(normal(2, 3), 0, 4)]]);
-conformance("a bare cdf and a family", mixdist, [[bare, normal(1, 1)]], { farTails: false });
-conformance("a foreign object", mixdist, [[{ ...poisson(2) }, { ...normal(1, 1) }]]);
+conformance("a bare cdf and a family", mixdist, [[bare, normal(1, 1)]], { farTails: false, isData: false });
+conformance("a foreign object", mixdist, [[{ ...poisson(2) }, { ...normal(1, 1) }]], { isData: false });
 conformance("a splice", splice, [
   [normal(0, 1), poisson(2), pareto(1, 2)],
   [5, 4, 1],

@@ -23,5 +23,7 @@ export function mixdist(
 ): Distribution {
   const tol = checkTol(checkOptions("mixdist", options, ["tol"]).tol);
   const parts = checkComponents(components, weights);
-  return operator(() => (parts.length === 1 ? parts[0].law : new MixtureLaw(parts, tol)));
+  return operator("mixdist", [components, weights, options && { tol: options.tol }], () =>
+    parts.length === 1 ? parts[0].law : new MixtureLaw(parts, tol),
+  );
 }

@@ -39,5 +39,5 @@ export function splice(
       `components[${index}] has no probability on [${from}, ${to}); move the breakpoints.`,
     );
   };
-  return operator(() => new MixtureLaw(parts.map(pieceOf), 0));
+  return operator("splice", [components, weights, breakpoints], () => new MixtureLaw(parts.map(pieceOf), 0));
 }

@@ -1,5 +1,5 @@
 import { checkFinite, type Distribution } from "@q/base";
-import { pointMass } from "../families/point-mass";
+import { pointMassLaw } from "../families/point-mass";
 import { operand, operator } from "../nesting";
 import { mappedLaw } from "./monotone";
 import type { FarMap } from "./monotone-map";
@@ -13,7 +13,7 @@ import type { FarMap } from "./monotone-map";
 export function affine(distribution: Distribution, scale: number, shift: number): Distribution {
   const law = operand(distribution);
   checkFinite("shift", shift);
-  if (checkFinite("scale", scale) === 0) return pointMass(shift);
+  checkFinite("scale", scale);
   const logScale = Math.log(Math.abs(scale));
   const far: FarMap = {
     tiny: Math.abs(scale) > 1 && shift === 0,
@@ -21,15 +21,17 @@ export function affine(distribution: Distribution, scale: number, shift: number)
     inverse: (y) => Math.log(Math.abs(y - shift)) - logScale,
     logSlope: (t) => t + logScale,
   };
-  return operator(() =>
-    mappedLaw(law, {
-      name: "affine",
-      parameters: [scale, shift],
-      falling: scale < 0,
-      forward: (x) => scale * x + shift,
-      inverse: (y) => (y - shift) / scale,
-      logSlope: () => logScale,
-      far: Math.abs(scale) === 1 ? undefined : far,
-    }),
+  return operator("affine", [distribution, scale, shift], () =>
+    scale === 0
+      ? pointMassLaw(shift)
+      : mappedLaw(law, {
+          name: "affine",
+          parameters: [scale, shift],
+          falling: scale < 0,
+          forward: (x) => scale * x + shift,
+          inverse: (y) => (y - shift) / scale,
+          logSlope: () => logScale,
+          far: Math.abs(scale) === 1 ? undefined : far,
+        }),
   );
 }

@@ -1,6 +1,6 @@
 import { cdfAt, type Distribution, invalid, jumpLevel, type Law, massAt, quantileAt, reaches, tailOf } from "@q/base";
 import { drawPart } from "@q/base/internal";
-import { pointMass } from "../families/point-mass";
+import { pointMassLaw } from "../families/point-mass";
 import { cdfBefore, firstMet, isOpaque, nextMassWithin } from "../masses";
 import { nest, operand, operator } from "../nesting";
 import { sidesAt } from "../valley";
@@ -58,6 +58,8 @@ export function clamp(distribution: Distribution, lower: number, upper: number):
   if (lower === Infinity || upper === -Infinity)
     throw invalid("The range", `[${lower}, ${upper}]`, "it must hold a finite number");
   const [lo, hi] = law.support.map((end) => Math.min(Math.max(end, lower), upper));
-  if (lo === law.support[0] && hi === law.support[1]) return operator(() => law);
-  return lo === hi ? pointMass(lo) : operator(() => clampedLaw(law, lo, hi));
+  return operator("clamp", [distribution, lower, upper], () => {
+    if (lo === law.support[0] && hi === law.support[1]) return law;
+    return lo === hi ? pointMassLaw(lo) : clampedLaw(law, lo, hi);
+  });
 }

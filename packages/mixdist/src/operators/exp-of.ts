@@ -8,7 +8,7 @@ import { mappedLaw } from "./monotone";
  * expOf(normal(0, 1)).quantile(0.5); // 1
  */
 export function expOf(distribution: Distribution): Distribution {
-  return operator(() =>
+  return operator("expOf", [distribution], () =>
     mappedLaw(operand(distribution), {
       name: "exp",
       falling: false,

@@ -32,5 +32,5 @@ function logarithm(law: Law): Law {
  * logOf(lognormal(2, 1)).quantile(0.5); // 2
  */
 export function logOf(distribution: Distribution): Distribution {
-  return operator(() => logarithm(operand(distribution)));
+  return operator("logOf", [distribution], () => logarithm(operand(distribution)));
 }

@@ -35,15 +35,16 @@ for (const [name, d] of Object.entries({
   gapped,
   die,
 })) {
-  conformance(`0.1·${name} + 0.7`, affine, [d, 0.1, 0.7]);
-  conformance(`−0.3·${name}`, affine, [d, -0.3, 0]);
-  conformance(`exp(${name})`, expOf, [d]);
-  conformance(`log(${name})`, logOf, [d]);
-  conformance(`√${name}`, powerOf, [d, 0.5]);
-  conformance(`1/${name}`, powerOf, [d, -1]);
-  conformance(`${name} truncated`, truncate, [d, 1.5, 7]);
-  conformance(`${name} clamped`, clamp, [d, 1.5, 5]);
-  conformance(`sinh(${name})`, transform, [d, { ...sinh, derivative: Math.cosh }]);
+  const options = { isData: d !== die };
+  conformance(`0.1·${name} + 0.7`, affine, [d, 0.1, 0.7], options);
+  conformance(`−0.3·${name}`, affine, [d, -0.3, 0], options);
+  conformance(`exp(${name})`, expOf, [d], options);
+  conformance(`log(${name})`, logOf, [d], options);
+  conformance(`√${name}`, powerOf, [d, 0.5], options);
+  conformance(`1/${name}`, powerOf, [d, -1], options);
+  conformance(`${name} truncated`, truncate, [d, 1.5, 7], options);
+  conformance(`${name} clamped`, clamp, [d, 1.5, 5], options);
+  conformance(`sinh(${name})`, transform, [d, { ...sinh, derivative: Math.cosh }], { isData: false });
 }
 conformance("a squared normal", powerOf, [normal(0.5, 1), 2]);
 conformance("a cubed normal", powerOf, [normal(0.5, 1), 3]);
@@ -54,10 +55,12 @@ conformance("a normal beyond 50", truncate, [normal(0, 1), 50, 60]);
 conformance("a sliver of a normal", truncate, [normal(0, 1), 0, 1e-9]);
 conformance("a far Poisson tail", truncate, [poisson(2), 300.5, Infinity]);
 conformance("a mirrored Poisson law truncated", truncate, [affine(poisson(8), -0.3, 1), -Infinity, 0.39]);
-conformance("a falling map without a derivative", transform, [
-  normal(0, 1),
-  { forward: (x) => -Math.sinh(x), inverse: (y) => -Math.asinh(y) },
-]);
+conformance(
+  "a falling map without a derivative",
+  transform,
+  [normal(0, 1), { forward: (x) => -Math.sinh(x), inverse: (y) => -Math.asinh(y) }],
+  { isData: false },
+);
 
 test("every point mass survives any affine map exactly", () => {
   const scales = fc.double({ min: 1e-3, max: 1e3, noNaN: true }).chain((size) => fc.constantFrom(size, -size));

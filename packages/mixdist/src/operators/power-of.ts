@@ -1,5 +1,5 @@
 import { cdfAt, checkFinite, type Distribution, type Law, LOWER, nextUp, QError, UPPER } from "@q/base";
-import { pointMass } from "../families/point-mass";
+import { pointMassLaw } from "../families/point-mass";
 import { hasMass } from "../masses";
 import { MixtureLaw } from "../mixture/mixture-law";
 import { openAt } from "../mixture/open-at";
@@ -77,6 +77,6 @@ function powerLaw(law: Law, k: number): Law {
  */
 export function powerOf(distribution: Distribution, k: number): Distribution {
   const law = operand(distribution);
-  if (checkFinite("k", k) === 0) return pointMass(1);
-  return operator(() => powerLaw(law, k));
+  checkFinite("k", k);
+  return operator("powerOf", [distribution, k], () => (k === 0 ? pointMassLaw(1) : powerLaw(law, k)));
 }

@@ -101,5 +101,7 @@ export function transform(distribution: Distribution, transformation: Transforma
   const forward = guard("forward", given.forward);
   const inverse = guard("inverse", given.inverse);
   const derivative = given.derivative === undefined ? undefined : guard("derivative", given.derivative);
-  return operator(() => transformedLaw(law, forward, inverse, derivative));
+  return operator("transform", [distribution, { forward, inverse, derivative }], () =>
+    transformedLaw(law, forward, inverse, derivative),
+  );
 }

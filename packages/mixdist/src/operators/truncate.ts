@@ -168,7 +168,7 @@ function conditioned(whole: Law, lo: number, hi: number): Law {
 export function truncate(distribution: Distribution, lower: number, upper: number): Distribution {
   const law = operand(distribution);
   checkRange(lower, upper);
-  return operator(() => {
+  return operator("truncate", [distribution, lower, upper], () => {
     const truncated = truncatedLaw(law, lower, upper);
     if (truncated) return truncated;
     throw new QError("ZERO_TOTAL", `The distribution has no probability from ${lower} to ${upper}; widen the range.`);

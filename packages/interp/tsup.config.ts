@@ -1,0 +1,3 @@
+import { withInternal } from "../../tooling/tsup.config";
+
+export default withInternal;
