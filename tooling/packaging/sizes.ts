@@ -9,7 +9,7 @@ const BUDGETS: Readonly<Record<string, number>> = {
   "mixdist, normal": 20_000,
 };
 
-function bundle(folder: string, names: string): { size: number; hasBeta: boolean } {
+function bundle(folder: string, names: string): { size: number; hasBeta: boolean; hasKinds: boolean } {
   const { outputFiles, metafile, warnings } = buildSync({
     stdin: { contents: `export { ${names} } from "@q/core";`, resolveDir: folder },
     bundle: true,
@@ -23,12 +23,17 @@ function bundle(folder: string, names: string): { size: number; hasBeta: boolean
   return {
     size: gzipSync(outputFiles[0].contents).length,
     hasBeta: inputs.some(([path, { bytesInOutput }]) => path.endsWith("/integrals.js") && bytesInOutput > 0),
+    // Minifying leaves a name only where it is a key or a string, as this one is in fromJSON's table.
+    hasKinds: outputFiles[0].text.includes("tabulatedCdf"),
   };
 }
 
 /** Checks the browser bundles of the `@q/core` that is installed in a folder, and returns their sizes as text. */
 export function checkSizes(folder: string): string {
   ok(bundle(folder, "beta").hasBeta, "The beta integral is not where this check looks for it.");
+  ok(bundle(folder, "fromJSON").hasKinds, "The table of constructors is not what this check looks for.");
+  for (const name of [...Object.keys(BUDGETS), "toJSON", "fromQuantiles"])
+    ok(!bundle(folder, name).hasKinds, `${name} brings fromJSON's table of constructors along.`);
   const sizes = Object.entries(BUDGETS).map(([names, budget]) => {
     const { size, hasBeta } = bundle(folder, names);
     ok(!hasBeta, `${names} brings the beta integral along.`);
