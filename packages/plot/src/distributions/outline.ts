@@ -115,11 +115,14 @@ export function outline(picture: Picture): Outline {
   const quantiles = Array.from(distribution.quantile(LEVELS), (x) => Math.min(x, end)).filter(
     (x) => Math.abs(x) < 1e300,
   );
-  const domain = domainOf(picture, quantiles);
+  const usual = domainOf(picture, quantiles);
+  const domain = picture.chooseDomain?.(usual) ?? usual;
   const [lo, hi] = domain;
   const inside = (x: number): boolean => x >= lo && x <= Math.min(hi, end);
   const even = Array.from({ length: STEPS + 1 }, (_, i) => lo + ((hi - lo) * i) / STEPS);
   const wholes = hi - lo < STEPS ? even.map(Math.round) : [];
+  // The last even step may miss a chosen end by a rounding.
+  if (hi !== usual[1]) even[STEPS] = hi;
   const grid = [...new Set([...even, ...quantiles, ...wholes, ...distribution.support, ...corners(picture, hi - lo)])]
     .filter(inside)
     .sort((a, b) => a - b);
