@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { markdownTable, run } from "../programs";
+import { building } from "./building";
 import { poolCommand, startUp, weightedCommand } from "./commands";
 import { families } from "./families";
 import { calls, forecast, mixture } from "./inversion";
@@ -16,6 +17,7 @@ const GROUPS: Record<string, (folder: string) => Results> = {
   unweighted,
   mixture,
   forecast,
+  building,
   calls,
   kernel,
   table,
