@@ -126,14 +126,14 @@ describe("answers and draws stay the same", () => {
   test("for any forecast, in any order and with any method and tails", () => {
     const model = fc.constantFrom(
       undefined,
-      ...["normal", "lognormal", "cauchy", "pareto", "dyn_exponential", "interpolate"].map((method) => ({ method })),
+      ...["normal", "lognormal", "cauchy", "dyn_exponential", "interpolate"].map((method) => ({ method })),
       { method: "extrapolate_dtail1", L: -1, U: 2 },
       { method: "exponential", thicknessPL: 1e-3, thicknessPR: 1e-4, nTailPoints: 7, L: -1, U: 2 },
       { method: "gpd", scaleL: 1, shapeL: -0.1, scaleR: 2, shapeR: 0.2, tailQs: Float32Array.of(0.1, 3) },
     );
     const options = fc.record({
       method: fc.constantFrom(undefined, "spline", "probit", "hyman", "linear"),
-      tails: fc.oneof(model, fc.record({ left: model, right: model })),
+      tails: fc.oneof(model, fc.record({ left: model, right: fc.oneof(model, fc.constant({ method: "pareto" })) })),
     });
     const share = fc.integer({ min: 1, max: 99 }).map((n) => n / 100);
     const rows = fc.uniqueArray(fc.record({ p: share, q: share }), { selector: ({ p }) => p, minLength: 2 });
