@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { fromQuantiles, lognormal, type Quantiles } from "@q/core";
-import { HUB_LEVELS } from "./data";
+import { HUB_LEVELS } from "@q/hub/internal";
 import { type Comparison, type Measured, type Results, time } from "./measure";
 
 /** Q_RELEASE names a built clone of an earlier release. */

@@ -3,10 +3,10 @@
 export { isAmong } from "./checks";
 export { copyArgument } from "./copy-argument";
 export { recorded, toJSON, withRecipe } from "./distribution";
-export { drawPart, type Sides } from "./law";
+export { drawPart, type Sides, type Structure } from "./law";
 export { locate, standardize } from "./location";
 export { FUNCTION } from "./recipe";
-export type { CubicPieces, OuterCurve, Structure } from "./structure";
+export type { CubicPieces, OuterCurve } from "./structure";
 export { cannot, DataError, Occurrences, type Report, UsageError } from "./text/errors";
 export { escapeMarkup, printable } from "./text/escape";
 export { freeNames } from "./text/free-names";

@@ -1,4 +1,4 @@
-import type { Structure } from "./structure";
+import type { StructureOf } from "./structure";
 import { convertTail, LOWER, type Tail } from "./tail";
 
 /** A cdf at one point, in parts that do not cancel between modes: P(X ≤ x) = below − e^logLeft + e^logRight. */
@@ -53,6 +53,9 @@ export interface Law {
   /** Internal. What the law is made of, for summaries and scores. A copy with another cdf or support must not keep it. */
   readonly structure?: Structure;
 }
+
+/** What a law is made of. */
+export type Structure = StructureOf<Law>;
 
 /**
  * The cdf of a law at any x.

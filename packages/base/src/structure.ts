@@ -1,4 +1,3 @@
-import type { Law } from "./law";
 import type { Tail } from "./tail";
 
 /** A cdf made of monotone cubic pieces between knots. */
@@ -41,8 +40,9 @@ export interface OuterCurve {
 /**
  * What a law is made of, as plain data that shares the law's own arrays. Summaries and scores take closed forms, the
  * places of kinks and the weight of far tails from it. A law without one is probed through its cdf.
+ * `Law` is the type of its parts.
  */
-export type Structure =
+export type StructureOf<Law> =
   /** A family with one formula, by the name and the arguments of its constructor. */
   | { readonly kind: "family"; readonly name: string; readonly parameters: readonly number[] }
   /** Ascending point masses, with weights of any sum. */

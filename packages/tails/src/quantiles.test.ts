@@ -9,7 +9,7 @@ test("rows are taken in any order, and their other fields are ignored", () => {
 });
 
 test.each([
-  [[], "EMPTY_INPUT", "quantiles is empty"],
+  [[], "INVALID_ARGUMENT", "quantiles.length is 0"],
   [[2, 8], "INVALID_ARGUMENT", "quantiles[0] is 2; it must be a row such as { p: 0.1, q: 12 }"],
   [[low, null], "INVALID_ARGUMENT", "quantiles[1] is null"],
   [[low, [0.9, 8]], "INVALID_ARGUMENT", "quantiles[1] is an array"],

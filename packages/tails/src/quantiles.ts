@@ -64,6 +64,7 @@ function fromKeys(quantiles: Readonly<Record<string, unknown>>, onWarning: Warni
 }
 
 function fromRows(rows: readonly unknown[]): QuantileTable {
+  if (rows.length === 0) throw invalid("quantiles.length", 0, "it must have rows such as { p: 0.1, q: 12 }");
   const probs: number[] = [];
   const values: number[] = [];
   for (let i = 0; i < rows.length; i++) {

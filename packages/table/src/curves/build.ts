@@ -1,6 +1,6 @@
 import { type Distribution, fromDensity, fromHistogram, mixdist, QError } from "@q/core";
+import { tabulatedCdf } from "@q/interp/internal";
 import type { CurveLayout } from "./layout";
-import { tabulatedCdf } from "./tabulated-cdf";
 
 /** One group's points and their distribution. `y` is the density for a table of densities, and otherwise the cdf. */
 export interface Curve {

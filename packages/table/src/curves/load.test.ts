@@ -1,6 +1,7 @@
 import { asFlags } from "@q/base/internal";
 import { fromCdfTable } from "@q/core";
 import { inputOf, openInput } from "@q/formats/internal";
+import { tabulatedCdf } from "@q/interp/internal";
 import { expectClose } from "@q/testing";
 import fc from "fast-check";
 import { expect, test } from "vitest";
@@ -8,7 +9,6 @@ import { meanCurve } from "./build";
 import { isCurveHeader } from "./guess";
 import { loadCurves } from "./load";
 import { curveRoles } from "./roles";
-import { tabulatedCdf } from "./tabulated-cdf";
 
 /** The first result of a table with " / " for its line ends. */
 async function read(text, settings = {}) {

@@ -1,7 +1,7 @@
 import { counted, DataError, describeGroup, Occurrences, option, type Report } from "@q/base/internal";
 import { type Distribution, fromQuantiles, fromSample, QError } from "@q/core";
 import type { Table } from "@q/formats/internal";
-import { tabulatedCdf } from "../../curves/tabulated-cdf";
+import { tabulatedCdf } from "@q/interp/internal";
 import { parseTails, type TailChoice } from "../../tail-options";
 import type { BuildOptions } from "../options";
 import { isAscending } from "../rows/bundle";

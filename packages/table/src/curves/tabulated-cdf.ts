@@ -1,1 +1,0 @@
-export { tabulatedCdf } from "@q/interp/internal";
