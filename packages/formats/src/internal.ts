@@ -27,4 +27,5 @@ export { Table } from "./table/table";
 export { Tuples } from "./table/tuples";
 export { Condition, NothingKept } from "./table/where";
 export { WHITESPACE } from "./text/split";
+export { MILLIS_PER_DAY } from "./times";
 export { openRowWriter } from "./writers/row-writer";

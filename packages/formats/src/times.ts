@@ -1,12 +1,13 @@
 // How the typed formats spell their dates and times, so that one table has the same labels in each.
 
-export const NANOS_PER_MILLI = 1_000_000n;
-export const NANOS_PER_DAY = 86_400_000_000_000n;
+/** The length of a day in UTC, which has no leap seconds. */
 export const MILLIS_PER_DAY = 86_400_000;
+export const NANOS_PER_MILLI = 1_000_000n;
+export const NANOS_PER_DAY: bigint = /* @__PURE__ */ BigInt(MILLIS_PER_DAY) * NANOS_PER_MILLI;
 const NANOS_PER_SECOND = 1_000_000_000n;
 
 /** The furthest that a Date reaches, in seconds, less a day for any zone. */
-const LAST_SECOND = 8_640_000_000_000 - 86_400;
+const LAST_SECOND = 8_640_000_000_000 - MILLIS_PER_DAY / 1000;
 
 const two = (value: number | bigint): string => String(value).padStart(2, "0");
 

@@ -1,3 +1,5 @@
+import { MILLIS_PER_DAY } from "../times";
+
 /** A date, with or without a time. */
 export interface Moment {
   /** Milliseconds since 1970. Without a zone the clock is taken as UTC; where the day may come first, the month does. */
@@ -52,7 +54,7 @@ function readClock(text: string): { time: number; finer: string; rest: string } 
 export function readSpan(text: string): { time: number; finer: string } | undefined {
   const [, days = "0", rest] = /^(?:(\d+) days?\b,? ?)?(.*)$/s.exec(text) as RegExpExecArray;
   const clock = readClock(rest || "0:00");
-  return clock?.rest === "" ? { time: Number(days) * 86_400_000 + clock.time, finer: clock.finer } : undefined;
+  return clock?.rest === "" ? { time: Number(days) * MILLIS_PER_DAY + clock.time, finer: clock.finer } : undefined;
 }
 
 type Day = Pick<Moment, "time" | "dayFirst" | "order">;

@@ -1,10 +1,10 @@
 import { isMissing } from "@q/base/internal";
 import { ByteWriter, ParquetWriter, type SchemaElement } from "hyparquet-writer";
+import { MILLIS_PER_DAY } from "../times";
 import type { RowShape, RowWriter } from "./row-writer";
 
 /** Cells in a row group: enough to compress well, and a few megabytes in memory. */
 const GROUP_CELLS = 500_000;
-const DAY = 86_400_000;
 
 interface Group {
   readonly labels: (readonly string[])[];
@@ -23,7 +23,7 @@ const TEXT: LabelType = {
 };
 const DATE: LabelType = {
   element: { type: "INT32", converted_type: "DATE", logical_type: { type: "DATE" } },
-  cell: (label) => (isMissing(label) ? null : Date.parse(label) / DAY),
+  cell: (label) => (isMissing(label) ? null : Date.parse(label) / MILLIS_PER_DAY),
 };
 const WHOLE: LabelType = { element: { type: "INT32" }, cell: (label) => (isMissing(label) ? null : Number(label)) };
 
