@@ -28,4 +28,4 @@ export { Tuples } from "./table/tuples";
 export { Condition, NothingKept } from "./table/where";
 export { WHITESPACE } from "./text/split";
 export { MILLIS_PER_DAY } from "./times";
-export { openRowWriter } from "./writers/row-writer";
+export { openRowWriter } from "./writers/open-row-writer";

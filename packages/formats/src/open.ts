@@ -6,8 +6,6 @@ import type { ReadOptions, Source } from "./table/source";
 import { Table } from "./table/table";
 import { textSource } from "./text/text-source";
 
-export { openRowWriter } from "./writers/row-writer";
-
 async function openSource(input: Input, options: ReadOptions): Promise<Source> {
   const { name } = input;
   const packed = await peek(input.chunks);

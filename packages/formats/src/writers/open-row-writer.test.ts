@@ -3,7 +3,7 @@ import { parquetMetadata, parquetReadObjects } from "hyparquet";
 import { expect, test } from "vitest";
 import { joinBytes } from "../bytes/input";
 import { labelsOf, numbersOf } from "../cells.test-helper";
-import { openRowWriter } from "./row-writer";
+import { openRowWriter } from "./open-row-writer";
 
 async function written(format, shape, rows) {
   const parts = [];
