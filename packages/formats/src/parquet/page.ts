@@ -1,4 +1,4 @@
-import { parsePlain } from "../table/numbers";
+import { parsePlain } from "../text/byte-number";
 import type { CellType } from "./cell-types";
 
 /** Some consecutive cells of one column. */

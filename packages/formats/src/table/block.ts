@@ -1,4 +1,4 @@
-import { parsePlain } from "./numbers";
+import { parsePlain } from "../text/byte-number";
 
 /** Some consecutive rows of a table. */
 export interface Block {

@@ -1,5 +1,5 @@
+import { parsePlain } from "../text/byte-number";
 import type { Block } from "./block";
-import { parsePlain } from "./numbers";
 import type { Source } from "./source";
 
 /** Some rows of a block, by their ascending positions. */

@@ -1,6 +1,7 @@
+import { parseWithMark } from "@q/base/internal";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { numberInBytes } from "./byte-number";
+import { numberInBytes, parsePlain } from "./byte-number";
 
 function read(text, mark = 46) {
   const bytes = new TextEncoder().encode(`7${text}7777`);
@@ -36,3 +37,18 @@ test.each(["", "-", ".", "1.2.3", "1e", "e5", "1e999", "12:45", "1/23", "1 000",
   '"%s" is no plain number',
   (text) => expect(read(text)).toBeNaN(),
 );
+
+test("digits in a string give the same double", () => {
+  fc.assert(
+    fc.property(fc.stringMatching(/^-?\d{1,20}(\.\d{1,25})?$/), (text) => {
+      expect(parsePlain(`,${text},`, 1, text.length + 1, 46)).toBe(Number(text));
+    }),
+    { numRuns: 5000 },
+  );
+});
+
+test("nothing that only JavaScript takes for a number is one", () => {
+  for (const text of ["", "-", ".", "0x10", "1_000", "1e", "1.2.3", "12,34,567", "1e999", "5%", "\u0131"]) {
+    expect([parseWithMark(text, "."), parsePlain(text, 0, text.length, 46)], text).toEqual([Number.NaN, Number.NaN]);
+  }
+});

@@ -1,4 +1,5 @@
-import { POWERS_OF_TEN } from "../table/numbers";
+/** The powers of ten that are exact doubles. */
+const POWERS_OF_TEN: readonly number[] = Array.from({ length: 23 }, (_, k) => Number(`1e${k}`));
 
 /** The upper half of a double, by Veltkamp's split at 2^27 + 1. Products of halves are exact (Dekker, 1971). */
 const upperHalf = (x: number): number => 134217729 * x - (134217729 * x - x);
@@ -105,4 +106,23 @@ export function numberInBytes(bytes: Uint8Array, words: DataView, start: number,
   const negative = bytes[start] === 45 ? 1 : 0;
   const value = magnitude(bytes, words, start + negative, end, mark, 0);
   return (1 - 2 * negative) * (Number.isNaN(value) ? unusual(bytes, words, start + negative, end, mark) : value);
+}
+
+/** Holds the characters of a string while `parsePlain` reads them. A number at full precision has far fewer. */
+const scratch = /* @__PURE__ */ new Uint8Array(64);
+const scratchWords = /* @__PURE__ */ new DataView(scratch.buffer);
+
+/**
+ * As `numberInBytes` for text[start, end), without an exponent: as text, "2e10" may be a code. Like every other text
+ * that gives NaN here, that and a very long number are left to `parseWithMark`.
+ */
+export function parsePlain(text: string, start: number, end: number, mark: number): number {
+  if (end - start > scratch.length) return Number.NaN;
+  for (let i = start; i < end; i++) {
+    const code = text.charCodeAt(i);
+    // The signs, the marks and the digits all come before the letters, and fit in a byte.
+    if (code > 57) return Number.NaN;
+    scratch[i - start] = code;
+  }
+  return numberInBytes(scratch, scratchWords, 0, end - start, mark);
 }
