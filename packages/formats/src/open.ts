@@ -4,7 +4,7 @@ import { type Gunzip, type Input, peek, wholeFile } from "./bytes/input";
 import { foreignKind, magicOf } from "./bytes/signatures";
 import type { ReadOptions, Source } from "./table/source";
 import { Table } from "./table/table";
-import { textSource } from "./text/text-source";
+import { textSource } from "./text/source";
 
 async function openSource(input: Input, options: ReadOptions): Promise<Source> {
   const { name } = input;

@@ -1,5 +1,5 @@
 import { isMissingNumber } from "@q/base/internal";
-import { looksNumeric } from "../table/numbers";
+import { looksNumeric } from "../numbers/numeric-text";
 import type { TableData } from "./input";
 import { distinctNames, read, recordMaker, type TableOptions } from "./reading";
 

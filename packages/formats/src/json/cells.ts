@@ -1,8 +1,8 @@
 import { counted, DataError } from "@q/base/internal";
 import { LIMITS } from "../limits";
+import { numberInBytes } from "../numbers/plain-number";
 import { type CellStore, PREVIEW_BYTES } from "../table/stored-block";
-import { numberInBytes } from "../text/byte-number";
-import { momentText } from "../times";
+import { momentText } from "../time-labels";
 import { type Json, OPEN_LIST, OPEN_OBJECT, POINT, QUOTE } from "./syntax";
 
 /** A character takes at most this many bytes, as \u00e9 does. */

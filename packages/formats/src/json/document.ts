@@ -3,10 +3,10 @@ import { counted, DataError } from "@q/base/internal";
 import { LIMITS } from "../limits";
 import type { ReadOptions } from "../table/source";
 import { JsonCells, valueText } from "./cells";
-import { keyedLayout } from "./keyed";
-import { tooManyColumns } from "./keys";
-import type { Layout } from "./layout";
-import { lengthOf, listLayout, recordsLayout, splitLayout } from "./lists";
+import type { Layout } from "./form";
+import { keyedLayout } from "./keyed-forms";
+import { lengthOf, listLayout, recordsLayout, splitLayout } from "./list-forms";
+import { tooManyColumns } from "./record-reader";
 import { type Json, OPEN_LIST, OPEN_OBJECT } from "./syntax";
 
 const isList = (json: Json, at = 0): boolean => json.bytes[at] === OPEN_LIST;

@@ -6,8 +6,8 @@ import type { Source } from "../table/source";
 import { type StoredBlock, storedBlocks } from "../table/stored-block";
 import type { LineBuffer } from "../text/line-buffer";
 import { JsonCells } from "./cells";
-import { Keys } from "./keys";
-import { sourceOf } from "./layout";
+import { sourceOf } from "./form";
+import { Keys } from "./record-reader";
 import { Json, LEAD, LINE_FEED, OPEN_OBJECT, RETURN } from "./syntax";
 
 /** A copy of the whole lines in a buffer, of which the first has the number `firstLine`. */

@@ -1,6 +1,6 @@
 // The one place that says when two labels are the same.
 import { type DecimalMark, isMissing } from "@q/base/internal";
-import { type DateOrder, dayOf, type Moment, monthOf, readMoment, readSpan } from "./moments";
+import { type DateOrder, dayOf, type Moment, monthOf, readMoment, readSpan } from "./dates";
 
 /** What a label stands for. */
 export interface Meaning {

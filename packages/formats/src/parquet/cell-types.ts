@@ -1,7 +1,7 @@
 import type { SchemaElement } from "hyparquet";
 import { parseFloat16 } from "hyparquet/src/convert.js";
-import { cellText } from "../table/block";
-import { clockText, dayText, durationText, momentText, NANOS_PER_DAY, NANOS_PER_MILLI, zoneOf } from "../times";
+import { cellText } from "../table/cell-block";
+import { clockText, dayText, durationText, momentText, NANOS_PER_DAY, NANOS_PER_MILLI, zoneOf } from "../time-labels";
 import type { Hint } from "./arrow-schema";
 import { periodSpeller } from "./periods";
 

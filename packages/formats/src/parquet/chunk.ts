@@ -8,7 +8,7 @@ import { getMaxDefinitionLevel, getTreePath } from "hyparquet/src/schema.js";
 import { readVarInt } from "hyparquet/src/thrift.js";
 import { flatten } from "hyparquet/src/utils.js";
 import { LIMITS } from "../limits";
-import { cellText } from "../table/block";
+import { cellText } from "../table/cell-block";
 import type { CellType } from "./cell-types";
 import { CodedPage, computedPage, NULL, type Page, Values } from "./page";
 

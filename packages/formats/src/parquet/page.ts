@@ -1,4 +1,4 @@
-import { parsePlain } from "../text/byte-number";
+import { parsePlain } from "../numbers/plain-number";
 import type { CellType } from "./cell-types";
 
 /** Some consecutive cells of one column. */

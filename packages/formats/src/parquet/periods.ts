@@ -1,4 +1,4 @@
-import { dayText, momentText } from "../times";
+import { dayText, momentText } from "../time-labels";
 
 const MONTHS_PER_YEAR = 12;
 const WEEKDAYS = ["MON", "TUE", "WED", "THU", "FRI", "SAT", "SUN"];

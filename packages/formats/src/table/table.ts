@@ -13,12 +13,12 @@ import {
   UsageError,
 } from "@q/base/internal";
 import { LIMITS } from "../limits";
+import { looksNumeric, markShownBy } from "../numbers/numeric-text";
 import type { Block } from "./block";
+import { Condition, NothingKept } from "./condition";
+import { withConstants } from "./constant-columns";
 import { keptRows } from "./filter";
-import { looksNumeric, markShownBy } from "./numbers";
 import type { Demand, ReadOptions, Source } from "./source";
-import { withConstants } from "./views";
-import { Condition, NothingKept } from "./where";
 
 /** What pandas, R and Arrow call a column that had no name. */
 const UNNAMED = /^(|unnamed: ?\d+|\.\.\.1|__index_level_0__)$/i;

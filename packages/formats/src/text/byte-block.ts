@@ -1,5 +1,5 @@
+import { numberInBytes } from "../numbers/plain-number";
 import type { Block } from "../table/block";
-import { numberInBytes } from "./byte-number";
 
 const QUOTE = 34;
 

@@ -1,12 +1,13 @@
 import { showValue } from "@q/base";
 import { counted, DataError } from "@q/base/internal";
-import { findHeading, isBlank, isPlainHeader } from "../header/header";
+import { findHeading, isBlank, isPlainHeader } from "../header/find-header";
 import { LIMITS } from "../limits";
-import { type Block, CellBlock } from "../table/block";
+import type { Block } from "../table/block";
+import { CellBlock } from "../table/cell-block";
 import type { ReadOptions, Source } from "../table/source";
-import { cellsOfLines, findDelimiter } from "./dialect";
+import { cellsOfLines, findDelimiter } from "./find-delimiter";
 import type { LineBuffer } from "./line-buffer";
-import { readRows } from "./rows";
+import { readRows } from "./read-rows";
 import { countOf, NO_DELIMITER, splitterFor, WHITESPACE } from "./split";
 
 /** How many lines, beyond comments, decide the delimiter and the header. */

@@ -1,10 +1,10 @@
 import { showValue } from "@q/base";
 import { cannot, DataError, didYouMean, listed, option, UsageError } from "@q/base/internal";
 import type { Gunzip } from "../bytes/input";
-import { findHeading } from "../header/header";
+import { findHeading } from "../header/find-header";
 import type { ReadOptions, Source } from "../table/source";
-import { readSheet } from "./sheet";
-import { SheetTable } from "./table";
+import { readSheet } from "./read-sheet";
+import { SheetTable } from "./sheet-table";
 import { readWorkbook, type Tab, type Workbook, workbookPath } from "./workbook";
 import { Archive } from "./zip";
 

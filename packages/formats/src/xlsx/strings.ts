@@ -1,4 +1,4 @@
-import { List } from "../table/list";
+import { List } from "../table/number-list";
 
 /** So many short strings are also kept as they are, which is all the labels of an ordinary workbook. */
 const KEPT = 1 << 16;

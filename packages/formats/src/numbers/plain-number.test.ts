@@ -1,7 +1,7 @@
 import { parseWithMark } from "@q/base/internal";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { numberInBytes, parsePlain } from "./byte-number";
+import { numberInBytes, parsePlain } from "./plain-number";
 
 function read(text, mark = 46) {
   const bytes = new TextEncoder().encode(`7${text}7777`);

@@ -1,5 +1,5 @@
 import { isMissing, isMissingNumber } from "@q/base/internal";
-import { looksNumeric } from "../table/numbers";
+import { looksNumeric } from "../numbers/numeric-text";
 import type { ReadOptions } from "../table/source";
 import { type NestedHeader, nestedHeader } from "./nested-header";
 

@@ -1,7 +1,7 @@
 import { showValue } from "@q/base";
 import { DataError, listed, option, parseWithMark, UsageError } from "@q/base/internal";
+import type { DateOrder } from "../labels/dates";
 import { type Meaning, meaningOf, orderOf, sameness } from "../labels/meaning";
-import type { DateOrder } from "../labels/moments";
 
 const COMPARISONS = {
   "<": (a: number, b: number) => a < b,

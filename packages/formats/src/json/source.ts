@@ -4,7 +4,7 @@ import { LIMITS } from "../limits";
 import type { ReadOptions, Source } from "../table/source";
 import type { LineBuffer } from "../text/line-buffer";
 import { documentLayout } from "./document";
-import { sourceOf } from "./layout";
+import { sourceOf } from "./form";
 import { linesSource } from "./lines";
 import { Json, LEAD } from "./syntax";
 

@@ -1,6 +1,7 @@
 import { counted, DataError, option } from "@q/base/internal";
 import { LIMITS } from "../limits";
-import { type Block, CellBlock } from "../table/block";
+import type { Block } from "../table/block";
+import { CellBlock } from "../table/cell-block";
 import type { Demand } from "../table/source";
 import { type LineBuffer, linesOf } from "./line-buffer";
 import { Scanner } from "./scanner";

@@ -1,13 +1,13 @@
 import { showValue } from "@q/base";
 import { counted, DataError } from "@q/base/internal";
-import { findHeading } from "../header/header";
+import { findHeading } from "../header/find-header";
 import { joinedName } from "../header/pandas-names";
 import { LIMITS } from "../limits";
 import type { ReadOptions } from "../table/source";
 import type { NextRow, StoredBlock } from "../table/stored-block";
 import { JsonCells, valueText } from "./cells";
-import { Keys, tooManyColumns } from "./keys";
-import { type Layout, PREVIEW_ROWS } from "./layout";
+import { type Layout, PREVIEW_ROWS } from "./form";
+import { Keys, tooManyColumns } from "./record-reader";
 import { type Json, OPEN_LIST, OPEN_OBJECT, QUOTE } from "./syntax";
 
 // The forms whose rows are the items of a list.

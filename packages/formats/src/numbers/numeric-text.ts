@@ -1,5 +1,5 @@
 import { type DecimalMark, parseWithMark } from "@q/base/internal";
-import { parsePlain } from "../text/byte-number";
+import { parsePlain } from "./plain-number";
 
 /** Whether trimmed text is a number with either decimal mark. */
 export function looksNumeric(text: string): boolean {

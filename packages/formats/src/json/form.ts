@@ -2,7 +2,7 @@ import { normalName } from "@q/base/internal";
 import { indexNames } from "../header/pandas-names";
 import type { Source } from "../table/source";
 import { firstRows, type NextRow, storedBlocks } from "../table/stored-block";
-import { NANOS_PER_MILLI } from "../times";
+import { NANOS_PER_MILLI } from "../time-labels";
 import { JsonCells } from "./cells";
 import type { Json } from "./syntax";
 

@@ -1,7 +1,7 @@
-import { List } from "../table/list";
+import { List } from "../table/number-list";
 import type { NextRow } from "../table/stored-block";
-import { FILLED } from "./cells";
 import type { Sheet } from "./sheet";
+import { FILLED } from "./sheet-cells";
 
 const [TOP, BOTTOM, LEFT, RIGHT, EDGES] = [0, 1, 2, 3, 4];
 /** A header has no more rows, so the table has begun within so many. */

@@ -1,11 +1,11 @@
 import { showValue } from "@q/base";
 import { counted, DataError } from "@q/base/internal";
-import { findHeading } from "../header/header";
+import { findHeading } from "../header/find-header";
 import type { ReadOptions, Source } from "../table/source";
 import { firstRows, storedBlocks } from "../table/stored-block";
-import { SheetCells } from "./cells";
-import { SheetRows } from "./rows";
 import type { Sheet } from "./sheet";
+import { SheetCells } from "./sheet-cells";
+import { SheetRows } from "./sheet-rows";
 import type { Workbook } from "./workbook";
 
 /** The header is sought in so many rows, and columns are judged by as many. */

@@ -1,6 +1,6 @@
 import { DataError, isMissingNumber, option } from "@q/base/internal";
-import { isBlank, mostCommon } from "../header/header";
-import { looksNumeric } from "../table/numbers";
+import { isBlank, mostCommon } from "../header/find-header";
+import { looksNumeric } from "../numbers/numeric-text";
 import type { ReadOptions } from "../table/source";
 import { NO_DELIMITER, type Splitter, WHITESPACE } from "./split";
 

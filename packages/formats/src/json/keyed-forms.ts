@@ -2,11 +2,11 @@ import { showValue } from "@q/base";
 import { counted, DataError } from "@q/base/internal";
 import { joinedName, tupleParts } from "../header/pandas-names";
 import { LIMITS } from "../limits";
-import { List } from "../table/list";
+import { List } from "../table/number-list";
 import type { ReadOptions } from "../table/source";
 import { JsonCells, valueText } from "./cells";
-import { Keys, tooManyColumns } from "./keys";
-import type { Layout } from "./layout";
+import type { Layout } from "./form";
+import { Keys, tooManyColumns } from "./record-reader";
 import { type Json, OPEN_OBJECT } from "./syntax";
 
 // An object of objects: pandas' `columns` form has the rows inside, and its `index` form the columns.

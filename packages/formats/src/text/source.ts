@@ -32,5 +32,5 @@ export async function textSource(
     );
   }
   if (!JSON_START.test(head)) return delimitedSource(name, head, buffer, options);
-  return (await import("../json")).jsonSource(name, head, buffer, options);
+  return (await import("../json/source")).jsonSource(name, head, buffer, options);
 }

@@ -1,4 +1,4 @@
-import { MILLIS_PER_DAY } from "../times";
+import { MILLIS_PER_DAY } from "../time-labels";
 
 /** A date, with or without a time. */
 export interface Moment {

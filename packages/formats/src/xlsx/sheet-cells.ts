@@ -1,7 +1,7 @@
 import { showValue } from "@q/base";
 import { DataError, type Report } from "@q/base/internal";
+import { parsePlain } from "../numbers/plain-number";
 import { type CellStore, PREVIEW_BYTES } from "../table/stored-block";
-import { parsePlain } from "../text/byte-number";
 import { columnName } from "./address";
 import { codeText, type NumberFormat, serialText } from "./number-formats";
 import { KIND, type Sheet } from "./sheet";
