@@ -1,7 +1,7 @@
 import { DataError } from "@q/base/internal";
 import { gunzip } from "./bytes/gunzip";
 import { type Gunzip, type Input, peek, wholeFile } from "./bytes/input";
-import { foreignKind, magicOf } from "./bytes/signatures";
+import { magicOf, unsupportedKind } from "./bytes/signatures";
 import type { ReadOptions, Source } from "./table/source";
 import { Table } from "./table/table";
 import { textSource } from "./text/source";
@@ -15,8 +15,8 @@ async function openSource(input: Input, options: ReadOptions): Promise<Source> {
   const magic = magicOf(bytes.head);
   if (magic.startsWith("PK\u0003\u0004"))
     return (await import("./xlsx/source")).xlsxSource(name, await wholeFile(name, bytes), unpack, options);
-  const foreign = foreignKind(magic);
-  if (foreign) throw new DataError(`${name} is ${foreign}.`);
+  const unsupported = unsupportedKind(magic);
+  if (unsupported) throw new DataError(`${name} is ${unsupported}.`);
   // A line of text may start with these letters too.
   if (!/^PAR1[^\t\n\r -\xff]/.test(magic)) return textSource(name, bytes.chunks, options);
 

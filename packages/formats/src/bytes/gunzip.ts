@@ -1,7 +1,7 @@
 import { cannot } from "@q/base/internal";
 
 /** A browser unpacks all that it is given at once, which may be a thousand times as much. */
-const PIECE = 16 << 10;
+const PIECE_BYTES = 16 << 10;
 
 /** Unpacks gzip as it comes, with what browsers and Node both have. */
 export async function* gunzip(name: string, chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
@@ -9,8 +9,8 @@ export async function* gunzip(name: string, chunks: AsyncIterable<Uint8Array>): 
   const [reader, writer] = [readable.getReader(), writable.getWriter()];
   async function feed(): Promise<void> {
     for await (const chunk of chunks) {
-      for (let at = 0; at < chunk.length; at += PIECE)
-        await writer.write(new Uint8Array(chunk.subarray(at, at + PIECE)));
+      for (let at = 0; at < chunk.length; at += PIECE_BYTES)
+        await writer.write(new Uint8Array(chunk.subarray(at, at + PIECE_BYTES)));
     }
     await writer.close();
   }

@@ -25,7 +25,7 @@ export interface Input {
 }
 
 /** A stream of bytes whose first ones have been looked at. */
-export interface Bytes {
+export interface PeekedBytes {
   readonly head: Uint8Array;
   /** All of them, the head too. Each chunk may be overwritten by the next. */
   readonly chunks: AsyncGenerator<Uint8Array>;
@@ -46,7 +46,7 @@ export function joinBytes(parts: readonly Uint8Array[]): Uint8Array<ArrayBuffer>
 const SIGNATURE_LENGTH = 10;
 
 /** Looks at the start of a stream without using it up. */
-export async function peek(source: AsyncGenerator<Uint8Array>): Promise<Bytes> {
+export async function peek(source: AsyncGenerator<Uint8Array>): Promise<PeekedBytes> {
   let head: Uint8Array = new Uint8Array(0);
   while (head.length < SIGNATURE_LENGTH) {
     const next = await source.next();
@@ -65,7 +65,7 @@ export async function peek(source: AsyncGenerator<Uint8Array>): Promise<Bytes> {
 }
 
 /** All of a stream, for formats that cannot be read in order. */
-export async function wholeFile(name: string, { chunks }: Bytes): Promise<Uint8Array<ArrayBuffer>> {
+export async function wholeFile(name: string, { chunks }: PeekedBytes): Promise<Uint8Array<ArrayBuffer>> {
   const parts: Uint8Array[] = [];
   let size = 0;
   for await (const chunk of chunks) {

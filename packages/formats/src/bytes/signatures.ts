@@ -2,7 +2,7 @@ const unpackWith = (tool: string): string => `unpack it first, or pipe it in fro
 const CONVERT = "save it as Parquet or CSV";
 
 /** How files start that q does not read, what they are, and the way out. The bytes are taken as Latin-1. */
-const FOREIGN: readonly (readonly [start: RegExp | string, what: string, mend: string])[] = [
+const UNSUPPORTED_KINDS: readonly (readonly [start: RegExp | string, what: string, mend: string])[] = [
   [/^BZh[1-9](1AY&SY|.rE8P)/s, "compressed with bzip2", unpackWith("bzip2 -dc")],
   ["\xfd7zXZ\0", "compressed with xz", unpackWith("xz -dc")],
   ["\x28\xb5\x2f\xfd", "compressed with zstd", unpackWith("zstd -dc")],
@@ -37,15 +37,17 @@ const FOREIGN: readonly (readonly [start: RegExp | string, what: string, mend: s
 ];
 
 /** The signature of a tar archive lies furthest in. */
-const SIGNED_BYTES = 263;
+const SIGNATURE_BYTES = 263;
 
 /** The first bytes of a file as text, a character for each. */
 export function magicOf(head: Uint8Array): string {
-  return String.fromCharCode(...head.subarray(0, SIGNED_BYTES));
+  return String.fromCharCode(...head.subarray(0, SIGNATURE_BYTES));
 }
 
 /** "compressed with xz; unpack it …", if the file is of a kind that q knows and does not read. */
-export function foreignKind(magic: string): string | undefined {
-  const found = FOREIGN.find(([start]) => (typeof start === "string" ? magic.startsWith(start) : start.test(magic)));
+export function unsupportedKind(magic: string): string | undefined {
+  const found = UNSUPPORTED_KINDS.find(([start]) =>
+    typeof start === "string" ? magic.startsWith(start) : start.test(magic),
+  );
   return found && `${found[1]}; ${found[2]}`;
 }

@@ -4,7 +4,7 @@ import type { ReadOptions } from "../table/source";
 import { type NestedHeader, nestedHeader } from "./nested-header";
 
 /** Where a table starts among the first rows of a file. */
-export interface Heading {
+export interface Header {
   /** Made up as column1, column2 … if the table has no header. */
   readonly names: string[];
   /** The position of the first row of data. */
@@ -21,7 +21,7 @@ type Cells = readonly string[];
 export const isBlank = (cells: Cells): boolean => cells.every((cell) => cell === "");
 const isComment = (cells: Cells): boolean => /^(#|\/\/|%\s|```)/.test(cells[0] ?? "") && !isMissingNumber(cells[0]);
 /** An empty first cell counts too: it is where a header leaves its row numbers unnamed. */
-const filled = (cells: Cells): number => cells.filter((cell, i) => cell !== "" || i === 0).length;
+const filledCount = (cells: Cells): number => cells.filter((cell, i) => cell !== "" || i === 0).length;
 const isValue = (cell: string): boolean => isMissing(cell) || looksNumeric(cell);
 const isNumberCell = (cell: string): boolean => isMissingNumber(cell) || looksNumeric(cell);
 
@@ -33,7 +33,7 @@ export function mostCommon(counts: readonly number[]): number {
 }
 
 /** Whether a row holds words above numbers, or is the ",0" that pandas writes above an index. */
-function namesColumns(cells: Cells, below: readonly Cells[]): boolean {
+function looksLikeHeader(cells: Cells, below: readonly Cells[]): boolean {
   if (cells[0] === "" && /^[01]$/.test(below[0]?.[0] ?? "")) return true;
   if (!cells.some(looksNumeric)) return !cells.every(isMissing);
   return cells.some(
@@ -45,7 +45,7 @@ function namesColumns(cells: Cells, below: readonly Cells[]): boolean {
 }
 
 /** The names in a comment such as "# x pdf". */
-function uncommented(cells: Cells): string[] {
+function namesInComment(cells: Cells): string[] {
   const first = cells[0].replace(/^(#|\/\/|%)+\s*/, "");
   return first === "" && cells[0] !== "#" ? cells.slice(1) : [first, ...cells.slice(1)];
 }
@@ -62,7 +62,7 @@ export function isPlainHeader(top: Cells, isHeader: ReadOptions["isHeader"]): bo
 }
 
 /** Finds the header below any titles and comments, given the trimmed cells of a file's first rows. */
-export function findHeading(rows: readonly Cells[], isHeader: ReadOptions["isHeader"]): Heading | undefined {
+export function findHeader(rows: readonly Cells[], isHeader: ReadOptions["isHeader"]): Header | undefined {
   const top = rows[0] ?? [];
   if (isPlainHeader(top, isHeader)) return { names: [...top], start: 1, skipped: 0 };
   const content = [...rows.keys()].filter((i) => !isBlank(rows[i]) && !isComment(rows[i]));
@@ -70,8 +70,8 @@ export function findHeading(rows: readonly Cells[], isHeader: ReadOptions["isHea
   const body = (numeric.length > 0 ? numeric : content).map((i) => rows[i]);
   if (body.length === 0) return undefined;
   const width = mostCommon(body.map((cells) => cells.length));
-  const typical = mostCommon(body.map(filled));
-  const heading = (names: Cells, at: number, start: number): Heading => ({
+  const typical = mostCommon(body.map(filledCount));
+  const headerAt = (names: Cells, at: number, start: number): Header => ({
     names: [...names],
     start,
     skipped: content.filter((i) => i < at).length,
@@ -84,34 +84,35 @@ export function findHeading(rows: readonly Cells[], isHeader: ReadOptions["isHea
     const texts = new Set(rows[at]).add("");
     if (rows[at][0] !== "" && texts.size === 2 && nestedAt(at + 1)) continue;
     const nested = nestedAt(at);
-    if (nested) return heading(nested.names, at, nested.start);
-    if (rows[at].length === width && filled(rows[at]) >= typical - 1 && texts.size > 2) break;
+    if (nested) return headerAt(nested.names, at, nested.start);
+    if (rows[at].length === width && filledCount(rows[at]) >= typical - 1 && texts.size > 2) break;
   }
 
   // Titles and notes fill fewer cells than the table does, or are set off by an empty row above another row of words.
   const isTitle = (i: number, next: number | undefined): boolean =>
-    filled(rows[i]) < Math.max(typical - 1, Math.min(typical, 2)) ||
-    (next !== undefined && isBlank(rows[i + 1]) && filled(rows[next]) >= typical && !rows[next].some(isValue));
+    filledCount(rows[i]) < Math.max(typical - 1, Math.min(typical, 2)) ||
+    (next !== undefined && isBlank(rows[i + 1]) && filledCount(rows[next]) >= typical && !rows[next].some(isValue));
   const first = content.find((i, k) => !isTitle(i, content[k + 1])) ?? content[0];
   // A row of numbers can be the header only at the very top, where it cannot be data under an unknown one.
   const wanted = content
     .slice(0, 50)
     .find(
-      (i) => (i <= first || !rows[i].some(looksNumeric)) && isHeader?.(rows[i]) && (i >= first || filled(rows[i]) > 1),
+      (i) =>
+        (i <= first || !rows[i].some(looksNumeric)) && isHeader?.(rows[i]) && (i >= first || filledCount(rows[i]) > 1),
     );
-  if (wanted !== undefined) return heading(rows[wanted], wanted, wanted + 1);
+  if (wanted !== undefined) return headerAt(rows[wanted], wanted, wanted + 1);
 
   const above = rows[first - 1];
   if (above && isComment(above)) {
-    const names = uncommented(above).filter((name, i) => name !== "" || i > 0 || above.length === width);
+    const names = namesInComment(above).filter((name, i) => name !== "" || i > 0 || above.length === width);
     const plausible = names.length === width && (isHeader?.(names) || (width > 1 && rows[first].every(isValue)));
-    if (plausible) return heading(names, first, first);
+    if (plausible) return headerAt(names, first, first);
   }
   const below = content.filter((i) => i > first).map((i) => rows[i]);
-  if (namesColumns(rows[first], below)) return heading(rows[first], first, first + 1);
+  if (looksLikeHeader(rows[first], below)) return headerAt(rows[first], first, first + 1);
   // Without a header nothing tells a title from a broken row, so only rows without numbers are passed over.
   const start = Math.min(first, numeric[0] ?? first);
-  return heading(
+  return headerAt(
     Array.from({ length: width }, (_, i) => `column${i + 1}`),
     start,
     start,

@@ -11,7 +11,7 @@ export interface NestedHeader {
 }
 
 /** The deepest header that is joined. sktime's, with a model above it, has four rows. */
-const DEPTH = 5;
+const MAX_HEADER_ROWS = 5;
 
 /** What pandas writes for an empty cell of a nested header that it has read. */
 const UNNAMED = /^Unnamed: \d+_level_\d+$/;
@@ -23,7 +23,7 @@ const isEmpty = (cells: Cells): boolean => cells.every((cell) => cell === "");
 const isDistinct = (names: Cells): boolean => new Set(names).size === names.length;
 
 /** The rows of a header joined, with the upper ones as prefixes: the prefixes alone, and the whole names. */
-function joined(header: readonly Cells[]): [prefixes: string[], names: string[]] {
+function joinHeaderRows(header: readonly Cells[]): [prefixes: string[], names: string[]] {
   const last = header[header.length - 1];
   let [prefixes, names] = [last.map(() => ""), last.map(() => "")];
   let above: Cells = names;
@@ -41,7 +41,7 @@ function joined(header: readonly Cells[]): [prefixes: string[], names: string[]]
 }
 
 /** How many cells at the left of a row name the index, as pandas writes them below a nested header; or 0. */
-function indexNames(cells: Cells, last: Cells): number {
+function countIndexNames(cells: Cells, last: Cells): number {
   const width = cells.findLastIndex((cell) => cell !== "") + 1;
   const room = Math.max(
     last.findIndex((cell, i) => cell !== "" && i > 0),
@@ -52,14 +52,14 @@ function indexNames(cells: Cells, last: Cells): number {
 }
 
 /** Whether the last row of a header is one by itself, so that it keeps its names and the row above it is a title. */
-function standsAlone([top, last, ...more]: readonly Cells[]): boolean {
+function isTitleAboveHeader([top, last, ...more]: readonly Cells[]): boolean {
   const hasPrefixes = top[0] === "" && last[0] === "" && !top.slice(1).includes("") && new Set(top).size > 2;
   const namesMore = last.some((cell, i) => i > 0 && cell === "" && top[i] !== "" && top[i] !== top[i - 1]);
   return more.length === 0 && isDistinct(last.filter((cell) => cell !== "")) && !namesMore && !hasPrefixes;
 }
 
 /** These rows as a header, if they give each column a name of its own; "deeper" if they do not. */
-function attempt(
+function tryAsHeader(
   rows: readonly Cells[],
   at: number,
   header: readonly Cells[],
@@ -67,11 +67,11 @@ function attempt(
 ): NestedHeader | "deeper" | undefined {
   const next = rows.findIndex((cells, i) => i >= at + header.length && !isEmpty(cells));
   if (next < 0) return undefined;
-  const index = indexNames(rows[next], header[header.length - 1]);
+  const index = countIndexNames(rows[next], header[header.length - 1]);
   // Above the names of the index stand those of the header's rows.
   const own = header.map((cells) => cells.slice(index));
   const last = own[own.length - 1];
-  const [prefixes, names] = joined(own);
+  const [prefixes, names] = joinHeaderRows(own);
   const counts = new Map<string, number>();
   for (const prefix of prefixes) counts.set(prefix, (counts.get(prefix) ?? 0) + 1);
   const isNested = prefixes.map((prefix) => prefix !== "" && (counts.get(prefix) as number) > 1);
@@ -90,7 +90,7 @@ function attempt(
   const hasNumbers = rows
     .slice(start)
     .some((cells) => cells.some((cell, i) => isNested[i - index] && looksNumeric(cell)));
-  return hasNumbers && (index > 0 || !standsAlone(header)) ? found : undefined;
+  return hasNumbers && (index > 0 || !isTitleAboveHeader(header)) ? found : undefined;
 }
 
 /** The header of several rows that starts at the row `at`, if there is one: the fewest that tell the columns apart. */
@@ -104,10 +104,10 @@ export function nestedHeader(
   if (isData || (isDistinct(top) && !top.slice(1).includes("") && !top.some((cell) => UNNAMED.test(cell))))
     return undefined;
   const header: Cells[] = [];
-  for (const cells of rows.slice(at, at + DEPTH)) {
+  for (const cells of rows.slice(at, at + MAX_HEADER_ROWS)) {
     if (cells.length !== top.length || isEmpty(cells)) return undefined;
     header.push(cells.map((cell) => (UNNAMED.test(cell) ? "" : cell)));
-    const found = header.length > 1 ? attempt(rows, at, header, isHeader) : "deeper";
+    const found = header.length > 1 ? tryAsHeader(rows, at, header, isHeader) : "deeper";
     if (found !== "deeper") return found;
   }
   return undefined;

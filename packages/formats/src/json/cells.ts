@@ -3,18 +3,18 @@ import { LIMITS } from "../limits";
 import { numberInBytes } from "../numbers/plain-number";
 import { type CellStore, PREVIEW_BYTES } from "../table/stored-block";
 import { momentText } from "../time-labels";
-import { type Json, OPEN_LIST, OPEN_OBJECT, POINT, QUOTE } from "./syntax";
+import { type JsonBytes, OPEN_LIST, OPEN_OBJECT, POINT, QUOTE } from "./syntax";
 
 /** A character takes at most this many bytes, as \u00e9 does. */
-const MOST_BYTES = 6;
+const MAX_BYTES_PER_CHARACTER = 6;
 
 export const unquoted = (source: string): string => (source.includes("\\") ? JSON.parse(source) : source.slice(1, -1));
 
 /** The text of a value as a label. A whole number keeps all its digits. */
-export function valueText(json: Json, at: number): string {
-  const end = json.end(at);
+export function valueText(json: JsonBytes, at: number): string {
+  const end = json.valueEnd(at);
   const opening = json.bytes[at];
-  const source = end - at > MOST_BYTES * LIMITS.cellLength ? undefined : json.source(at, end);
+  const source = end - at > MAX_BYTES_PER_CHARACTER * LIMITS.cellLength ? undefined : json.rawText(at, end);
   const text = source && opening === QUOTE ? unquoted(source).trim() : source;
   if (text === undefined || text.length > LIMITS.cellLength)
     throw new DataError(`${json.name}: a cell is longer than the limit of ${counted(LIMITS.cellLength, "character")}.`);
@@ -23,19 +23,19 @@ export function valueText(json: Json, at: number): string {
   return text === "null" ? "" : /^-?\d+[.e]|^-0$/i.test(text) ? String(Number(text)) : text;
 }
 
-/** Values as cells. `ticks` gives, for each column of times since 1970, the nanoseconds in its unit. */
+/** Values as cells. `nanosPerUnit` gives, for each column of times since 1970, the nanoseconds in its unit. */
 export class JsonCells implements CellStore {
-  private readonly json: Json;
+  private readonly json: JsonBytes;
   private readonly words: DataView;
-  private readonly ticks: readonly (bigint | undefined)[];
+  private readonly nanosPerUnit: readonly (bigint | undefined)[];
   /** The last string of each column, as a label tends to repeat. */
   private readonly lastCells: number[] = [];
   private readonly lastTexts: string[] = [];
 
-  constructor(json: Json, ticks: readonly (bigint | undefined)[] = []) {
+  constructor(json: JsonBytes, nanosPerUnit: readonly (bigint | undefined)[] = []) {
     this.json = json;
     this.words = new DataView(json.bytes.buffer, json.bytes.byteOffset, json.bytes.length);
-    this.ticks = ticks;
+    this.nanosPerUnit = nanosPerUnit;
   }
 
   text(cell: number, column: number): string {
@@ -43,15 +43,15 @@ export class JsonCells implements CellStore {
     const isString = json.bytes[cell] === QUOTE;
     if (isString && lastCells[column] > 0 && json.isSameString(cell, lastCells[column])) return lastTexts[column];
     const written = valueText(json, cell);
-    const tick = this.ticks[column];
-    const text = tick && /^-?\d{1,19}$/.test(written) ? momentText(BigInt(written) * tick) : written;
+    const unit = this.nanosPerUnit[column];
+    const text = unit && /^-?\d{1,19}$/.test(written) ? momentText(BigInt(written) * unit) : written;
     if (isString) [lastCells[column], lastTexts[column]] = [cell, text];
     return text;
   }
 
   plain(cell: number, mark: number): number {
     const { json, words } = this;
-    const end = json.end(cell);
+    const end = json.valueEnd(cell);
     if (end - cell > LIMITS.cellLength) return Number.NaN;
     return json.bytes[cell] === QUOTE
       ? numberInBytes(json.bytes, words, cell + 1, end - 1, mark)
@@ -59,11 +59,11 @@ export class JsonCells implements CellStore {
   }
 
   /** The same cells, with long ones cut short. */
-  get shortened(): CellStore {
+  get forPreview(): CellStore {
     const { json } = this;
     return {
       text: (cell, column) =>
-        json.end(cell) - cell > PREVIEW_BYTES ? json.source(cell, cell + PREVIEW_BYTES) : this.text(cell, column),
+        json.valueEnd(cell) - cell > PREVIEW_BYTES ? json.rawText(cell, cell + PREVIEW_BYTES) : this.text(cell, column),
       plain: (cell, mark) => this.plain(cell, mark),
     };
   }

@@ -4,10 +4,10 @@ import type { Source } from "../table/source";
 import { firstRows, type NextRow, storedBlocks } from "../table/stored-block";
 import { NANOS_PER_MILLI } from "../time-labels";
 import { JsonCells } from "./cells";
-import type { Json } from "./syntax";
+import type { JsonBytes } from "./syntax";
 
 /** Where the cells of a table are in some JSON. */
-export interface Layout {
+export interface JsonForm {
   /** The format in a few words. */
   readonly format: string;
   readonly names: readonly string[];
@@ -27,12 +27,12 @@ const [EARLIEST, LATEST] = [10n ** 11n, 10n ** 13n];
 const ROW_NUMBER = /^(0|[1-9]\d{0,7})?$/;
 
 /** The unit in which some labels count whole seconds since 1970, if they look so. pandas' default is the millisecond. */
-function tickOf(labels: readonly string[], ticks: readonly bigint[]): bigint | undefined {
+function timeUnitOf(labels: readonly string[], nanosPerUnit: readonly bigint[]): bigint | undefined {
   const filled = labels.filter((label) => label !== "");
   if (!filled.every((label) => /^-?\d{1,19}$/.test(label))) return undefined;
   const sizes = filled.map((label) => BigInt(label.replace("-", "")));
-  return ticks.find((tick) => {
-    const nanos = sizes.map((size) => size * tick);
+  return nanosPerUnit.find((unit) => {
+    const nanos = sizes.map((size) => size * unit);
     return (
       nanos.every((size) => size % (1000n * NANOS_PER_MILLI) === 0n && size < LATEST * NANOS_PER_MILLI) &&
       nanos.some((size) => size >= EARLIEST * NANOS_PER_MILLI)
@@ -41,30 +41,34 @@ function tickOf(labels: readonly string[], ticks: readonly bigint[]): bigint | u
 }
 
 /** The source of a layout, with its index named and its dates told, and the units of those. */
-export function sourceOf(json: Json, layout: Layout): Source & { readonly ticks: readonly (bigint | undefined)[] } {
-  const { index = [], format } = layout;
-  const all = [...layout.names.keys()];
-  const ticks: (bigint | undefined)[] = [];
-  const written = firstRows(new JsonCells(json).shortened, all, layout.walk(), PREVIEW_ROWS);
+export function sourceOfForm(
+  json: JsonBytes,
+  form: JsonForm,
+): Source & { readonly nanosPerUnit: readonly (bigint | undefined)[] } {
+  const { index = [], format } = form;
+  const all = [...form.names.keys()];
+  const nanosPerUnit: (bigint | undefined)[] = [];
+  const written = firstRows(new JsonCells(json).forPreview, all, form.walk(), PREVIEW_ROWS);
   const labelsOf = (column: number): string[] =>
     Array.from({ length: written.size }, (_, row) => written.text(row, column));
-  const names = [...layout.names];
+  const names = [...form.names];
   for (const column of all) {
-    if (index.includes(column)) ticks[column] = tickOf(labelsOf(column), [NANOS_PER_MILLI, 1000n, 1n]);
-    else if (DATE_NAME.test(normalName(names[column]))) ticks[column] = tickOf(labelsOf(column), [NANOS_PER_MILLI]);
+    if (index.includes(column)) nanosPerUnit[column] = timeUnitOf(labelsOf(column), [NANOS_PER_MILLI, 1000n, 1n]);
+    else if (DATE_NAME.test(normalName(names[column])))
+      nanosPerUnit[column] = timeUnitOf(labelsOf(column), [NANOS_PER_MILLI]);
   }
-  const numbersRows = index.length === 1 && labelsOf(index[0]).every((label) => ROW_NUMBER.test(label));
+  const isRowNumbers = index.length === 1 && labelsOf(index[0]).every((label) => ROW_NUMBER.test(label));
   const taken = names.filter((_, column) => !index.includes(column));
   indexNames(index.length, taken).forEach((name, level) => {
-    names[index[level]] = numbersRows ? "" : name;
+    names[index[level]] = isRowNumbers ? "" : name;
   });
-  const cells = new JsonCells(json, ticks);
+  const cells = new JsonCells(json, nanosPerUnit);
   return {
     names,
-    ticks,
+    nanosPerUnit,
     format,
     unit: "row",
-    preview: firstRows(new JsonCells(json, ticks).shortened, all, layout.walk(), PREVIEW_ROWS),
-    blocks: ({ columns = all }) => storedBlocks(cells, columns, layout.walk()),
+    preview: firstRows(new JsonCells(json, nanosPerUnit).forPreview, all, form.walk(), PREVIEW_ROWS),
+    blocks: ({ columns = all }) => storedBlocks(cells, columns, form.walk()),
   };
 }

@@ -2,12 +2,12 @@ import { showValue } from "@q/base";
 import { counted, DataError } from "@q/base/internal";
 import { joinedName, tupleParts } from "../header/pandas-names";
 import { LIMITS } from "../limits";
-import { List } from "../table/number-list";
+import { NumberList } from "../table/number-list";
 import type { ReadOptions } from "../table/source";
 import { JsonCells, valueText } from "./cells";
-import type { Layout } from "./form";
-import { Keys, tooManyColumns } from "./record-reader";
-import { type Json, OPEN_OBJECT } from "./syntax";
+import type { JsonForm } from "./form";
+import { RecordReader, tooManyColumns } from "./record-reader";
+import { type JsonBytes, OPEN_OBJECT } from "./syntax";
 
 // An object of objects: pandas' `columns` form has the rows inside, and its `index` form the columns.
 
@@ -31,25 +31,25 @@ function isByRow(outer: readonly string[], inner: readonly string[], isHeader: R
   return outer.length > 1 && countsUp(outer) && (innerFits ? !countsUp(inner) : !inner.some(isWhole));
 }
 
-function byRow(json: Json, root: number): Layout {
-  const keys = new Keys();
-  for (let key = json.first(root); key > 0; ) {
+function indexForm(json: JsonBytes, root: number): JsonForm {
+  const keys = new RecordReader();
+  for (let key = json.firstMember(root); key > 0; ) {
     const record = json.valueAt(key);
     if (json.bytes[record] !== OPEN_OBJECT)
       throw new DataError(`${json.name}: the row ${showValue(valueText(json, key))} is no object, as the others are.`);
-    key = json.after(keys.read(json, record), OPEN_OBJECT);
+    key = json.memberAfter(keys.read(json, record), OPEN_OBJECT);
   }
   return {
     format: "JSON, pandas' index form",
     names: ["", ...flatNames(keys.names)],
     index: [0],
     walk() {
-      let [key, row] = [json.first(root), 1];
+      let [key, row] = [json.firstMember(root), 1];
       return (block) => {
         if (key < 0) return false;
         block.addRow(row++);
         block.set(0, key);
-        key = json.after(keys.read(json, json.valueAt(key), block, 1), OPEN_OBJECT);
+        key = json.memberAfter(keys.read(json, json.valueAt(key), block, 1), OPEN_OBJECT);
         return true;
       };
     },
@@ -57,11 +57,11 @@ function byRow(json: Json, root: number): Layout {
 }
 
 /** For each column, the key of its cell in each row, if all have the same keys in the same order. */
-function alignedKeys(json: Json, objects: readonly number[]): Int32Array[] | undefined {
+function alignedKeys(json: JsonBytes, objects: readonly number[]): Int32Array[] | undefined {
   const columns: Int32Array[] = [];
   for (const object of objects) {
-    const keys = new List(Int32Array);
-    for (let key = json.first(object); key > 0; key = json.nextKey(key)) {
+    const keys = new NumberList(Int32Array);
+    for (let key = json.firstMember(object); key > 0; key = json.nextKey(key)) {
       if (columns.length > 0 && !json.isSameString(key, columns[0][keys.length] ?? 0)) return undefined;
       keys.push(key);
     }
@@ -71,11 +71,11 @@ function alignedKeys(json: Json, objects: readonly number[]): Int32Array[] | und
 }
 
 /** The same for any keys; 0 where a column lacks one. */
-function matchedKeys(json: Json, objects: readonly number[]): Int32Array[] {
+function matchedKeys(json: JsonBytes, objects: readonly number[]): Int32Array[] {
   const rows = new Map<string, number>();
   const pairs = objects.map((object) => {
-    const found = new List(Int32Array);
-    for (let key = json.first(object); key > 0; key = json.nextKey(key)) {
+    const found = new NumberList(Int32Array);
+    for (let key = json.firstMember(object); key > 0; key = json.nextKey(key)) {
       const label = valueText(json, key);
       if (!rows.has(label) && rows.set(label, rows.size).size * objects.length > LIMITS.raggedCells)
         throw new DataError(
@@ -94,7 +94,7 @@ function matchedKeys(json: Json, objects: readonly number[]): Int32Array[] {
 }
 
 /** An object has no order, so rows that are keyed by their numbers come by those. */
-function rowOrder(json: Json, labels: Int32Array): Int32Array | undefined {
+function rowOrder(json: JsonBytes, labels: Int32Array): Int32Array | undefined {
   const numbers = new Int32Array(labels.length);
   for (let row = 0; row < labels.length; row++) {
     const label = valueText(json, labels[row]);
@@ -106,7 +106,7 @@ function rowOrder(json: Json, labels: Int32Array): Int32Array | undefined {
   return numbers.map((_, i) => Number(BigInt.asUintN(32, packed[i])));
 }
 
-function byColumn(json: Json, names: readonly string[], objects: readonly number[]): Layout {
+function columnsForm(json: JsonBytes, names: readonly string[], objects: readonly number[]): JsonForm {
   const columns = alignedKeys(json, objects) ?? matchedKeys(json, objects);
   const labels = columns[0].map((key, row) => key || (columns.find((keys) => keys[row] > 0) as Int32Array)[row]);
   const order = rowOrder(json, labels);
@@ -130,16 +130,16 @@ function byColumn(json: Json, names: readonly string[], objects: readonly number
 }
 
 /** An object of objects, given its first keys and their values, one more than there may be columns. */
-export function keyedLayout(
-  json: Json,
+export function keyedForm(
+  json: JsonBytes,
   root: number,
   outer: readonly string[],
   objects: readonly number[],
   { isHeader }: ReadOptions,
-): Layout {
-  const { shortened } = new JsonCells(json);
-  const inner = json.members(objects[0], LIMITS.columns + 1).map((key) => shortened.text(key, 0));
-  if (isByRow(outer, inner, isHeader)) return byRow(json, root);
+): JsonForm {
+  const { forPreview } = new JsonCells(json);
+  const inner = json.members(objects[0], LIMITS.columns + 1).map((key) => forPreview.text(key, 0));
+  if (isByRow(outer, inner, isHeader)) return indexForm(json, root);
   if (outer.length > LIMITS.columns) throw tooManyColumns(json.name);
-  return byColumn(json, outer, objects);
+  return columnsForm(json, outer, objects);
 }

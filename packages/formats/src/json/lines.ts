@@ -6,55 +6,55 @@ import type { Source } from "../table/source";
 import { type StoredBlock, storedBlocks } from "../table/stored-block";
 import type { LineBuffer } from "../text/line-buffer";
 import { JsonCells } from "./cells";
-import { sourceOf } from "./form";
-import { Keys } from "./record-reader";
-import { Json, LEAD, LINE_FEED, OPEN_OBJECT, RETURN } from "./syntax";
+import { sourceOfForm } from "./form";
+import { RecordReader } from "./record-reader";
+import { JsonBytes, LEADING_SPACE, LINE_FEED, OPEN_OBJECT, RETURN } from "./syntax";
 
 /** A copy of the whole lines in a buffer, of which the first has the number `firstLine`. */
-class Lines {
-  readonly json: Json;
+class LineBatch {
+  readonly json: JsonBytes;
   /** The line that is being read. */
   line: number;
   private readonly firstLine: number;
 
   constructor(name: string, { bytes, start, linesEnd }: LineBuffer, firstLine: number) {
-    const own = joinBytes([LEAD, bytes.subarray(start, linesEnd)]);
+    const own = joinBytes([LEADING_SPACE, bytes.subarray(start, linesEnd)]);
     for (let at = own.indexOf(RETURN); at >= 0; at = own.indexOf(RETURN, at + 1))
       if (own[at + 1] !== LINE_FEED) own[at] = LINE_FEED;
-    this.json = new Json(name, own, firstLine);
+    this.json = new JsonBytes(name, own, firstLine);
     this.line = this.firstLine = firstLine;
   }
 
   /** Reads the object on the line that goes on at a position, and gives the end of the line. */
-  private read(keys: Keys, start: number, block: StoredBlock | undefined): number {
+  private read(records: RecordReader, start: number, block: StoredBlock | undefined): number {
     const { json } = this;
     const found = json.bytes.indexOf(LINE_FEED, start);
     const lineEnd = found < 0 ? json.bytes.length : found;
     try {
-      const end = json.bytes[start] === OPEN_OBJECT ? keys.read(json, start, block) : Infinity;
-      if (end <= lineEnd && json.skip(end) >= lineEnd) return lineEnd;
+      const end = json.bytes[start] === OPEN_OBJECT ? records.read(json, start, block) : Infinity;
+      if (end <= lineEnd && json.skipSpace(end) >= lineEnd) return lineEnd;
     } catch (error) {
-      this.checkAlone(start, lineEnd);
+      this.checkSyntaxOfLine(start, lineEnd);
       throw error;
     }
-    this.checkAlone(start, lineEnd);
+    this.checkSyntaxOfLine(start, lineEnd);
     throw new DataError(`${json.name}, line ${this.line}: each line must be a JSON object.`);
   }
 
   /** Throws the fault of a line by itself. One that is cut off has run on into the next, which is not to blame. */
-  private checkAlone(start: number, end: number): void {
-    new Json(this.json.name, this.json.bytes.subarray(start, end), this.line).end(0);
+  private checkSyntaxOfLine(start: number, end: number): void {
+    new JsonBytes(this.json.name, this.json.bytes.subarray(start, end), this.line).valueEnd(0);
   }
 
-  walk(keys: Keys): (block?: StoredBlock) => boolean {
+  walk(records: RecordReader): (block?: StoredBlock) => boolean {
     const { json } = this;
     let at = 0;
     this.line = this.firstLine;
     return (block) => {
-      for (const start = json.skip(at); at < start; at++) if (json.bytes[at] === LINE_FEED) this.line++;
+      for (const start = json.skipSpace(at); at < start; at++) if (json.bytes[at] === LINE_FEED) this.line++;
       if (at >= json.bytes.length) return false;
       block?.addRow(this.line);
-      at = this.read(keys, at, block);
+      at = this.read(records, at, block);
       return true;
     };
   }
@@ -62,21 +62,25 @@ class Lines {
 
 /** Reads JSON Lines as they come. The keys in the first lines are the columns. */
 export function linesSource(name: string, buffer: LineBuffer): Source {
-  const keys = new Keys();
-  let lines = new Lines(name, buffer, 1);
-  for (const next = lines.walk(keys); next(); );
-  keys.onNew = (key) => {
+  const records = new RecordReader();
+  let lines = new LineBatch(name, buffer, 1);
+  for (const next = lines.walk(records); next(); );
+  records.onNew = (key) => {
     throw new DataError(
       `${name}, line ${lines.line}: the key ${showValue(key)} is new; give every key in the first lines, as null if need be.`,
     );
   };
-  const first = sourceOf(lines.json, { format: "JSON Lines", names: keys.names, walk: () => lines.walk(keys) });
+  const first = sourceOfForm(lines.json, {
+    format: "JSON Lines",
+    names: records.names,
+    walk: () => lines.walk(records),
+  });
   return {
     ...first,
     unit: "line",
     async *blocks({ columns = [...first.names.keys()] }) {
       for (;;) {
-        yield* storedBlocks(new JsonCells(lines.json, first.ticks), columns, lines.walk(keys));
+        yield* storedBlocks(new JsonCells(lines.json, first.nanosPerUnit), columns, lines.walk(records));
         if (buffer.complete) return;
         buffer.start = buffer.linesEnd;
         while (!buffer.complete && buffer.linesEnd === buffer.start) {
@@ -84,9 +88,9 @@ export function linesSource(name: string, buffer: LineBuffer): Source {
             throw new DataError(
               `${name}, line ${lines.line}: the row is longer than the limit of ${counted(LIMITS.rowLength, "character")}.`,
             );
-          await buffer.more();
+          await buffer.readMore();
         }
-        lines = new Lines(name, buffer, lines.line);
+        lines = new LineBatch(name, buffer, lines.line);
       }
     },
   };

@@ -3,10 +3,10 @@ import { joinBytes } from "../bytes/input";
 import { LIMITS } from "../limits";
 import type { ReadOptions, Source } from "../table/source";
 import type { LineBuffer } from "../text/line-buffer";
-import { documentLayout } from "./document";
-import { sourceOf } from "./form";
+import { documentForm } from "./document";
+import { sourceOfForm } from "./form";
 import { linesSource } from "./lines";
-import { Json, LEAD } from "./syntax";
+import { JsonBytes, LEADING_SPACE } from "./syntax";
 
 /** Whether the first line is an object, and the next starts another. */
 function isJsonLines(head: string): boolean {
@@ -25,8 +25,8 @@ export async function jsonSource(
   options: ReadOptions,
 ): Promise<Source> {
   if (isJsonLines(head)) return linesSource(name, buffer);
-  const parts: Uint8Array[] = [LEAD];
-  for (let size = 0; ; await buffer.more()) {
+  const parts: Uint8Array[] = [LEADING_SPACE];
+  for (let size = 0; ; await buffer.readMore()) {
     size += buffer.end - buffer.start;
     if (size > LIMITS.wholeFileBytes)
       throw new DataError(
@@ -36,6 +36,6 @@ export async function jsonSource(
     buffer.start = buffer.end;
     if (buffer.complete) break;
   }
-  const json = new Json(name, joinBytes(parts.splice(0)));
-  return sourceOf(json, documentLayout(json, options));
+  const json = new JsonBytes(name, joinBytes(parts.splice(0)));
+  return sourceOfForm(json, documentForm(json, options));
 }

@@ -26,16 +26,16 @@ const TO_CLOSE = 2;
 const WORDS = ["null", "true", "false", "NaN", "Infinity", "-Infinity"];
 
 /** Put before the bytes, it keeps every value off position 0, which stands for an empty cell. */
-export const LEAD: Uint8Array = Uint8Array.of(SPACE);
+export const LEADING_SPACE: Uint8Array = Uint8Array.of(SPACE);
 /** Text up to this length is made faster by hand than by a decoder. */
-const SHORT = 24;
+const SHORT_TEXT_BYTES = 24;
 
 const isDigit = (byte: number): boolean => byte >= ZERO && byte <= ZERO + 9;
 const isSpace = (byte: number): boolean =>
   byte <= SPACE && (byte === SPACE || byte === LINE_FEED || byte === TAB || byte === RETURN);
 
 /** The bytes of some JSON, in which a value is known by the position where it starts. None starts at 0. */
-export class Json {
+export class JsonBytes {
   readonly name: string;
   readonly bytes: Uint8Array;
   private readonly firstLine: number;
@@ -47,26 +47,26 @@ export class Json {
     this.firstLine = firstLine;
   }
 
-  source(start: number, end: number): string {
+  rawText(start: number, end: number): string {
     const { bytes } = this;
     let text = "";
     let at = start;
-    while (end - start <= SHORT && at < end && bytes[at] < 0x80) text += String.fromCharCode(bytes[at++]);
+    while (end - start <= SHORT_TEXT_BYTES && at < end && bytes[at] < 0x80) text += String.fromCharCode(bytes[at++]);
     return at === end ? text : this.decoder.decode(bytes.subarray(start, end));
   }
 
   /** The error for what is not `expected` at a position. */
-  broken(at: number, expected: string): DataError {
+  syntaxError(at: number, expected: string): DataError {
     let line = this.firstLine;
     for (let i = 0; i < at; i++) if (this.bytes[i] === LINE_FEED) line++;
-    const [found] = this.source(at, at + 20).split("\n");
+    const [found] = this.rawText(at, at + 20).split("\n");
     return new DataError(
       `${this.name}, line ${line}: the JSON is broken: expected ${expected}, but ${found ? `found ${showValue(found)}` : "it ends"}.`,
     );
   }
 
   /** The first position from `from` on that is no white space. */
-  skip(from: number): number {
+  skipSpace(from: number): number {
     const { bytes } = this;
     let at = from;
     while (at < bytes.length && isSpace(bytes[at])) at++;
@@ -78,17 +78,17 @@ export class Json {
     for (let at = start + 1; ; at++) {
       const byte = bytes[at];
       if (byte === QUOTE) return at + 1;
-      if (!(byte >= SPACE)) throw this.broken(at, "a closing quote");
+      if (!(byte >= SPACE)) throw this.syntaxError(at, "a closing quote");
       if (byte !== BACKSLASH) continue;
       const escaped = String.fromCharCode(...bytes.subarray(++at, at + 5));
-      if (!/^(["\\/bfnrt]|u[\da-fA-F]{4})/.test(escaped)) throw this.broken(at - 1, "an escape such as \\n");
+      if (!/^(["\\/bfnrt]|u[\da-fA-F]{4})/.test(escaped)) throw this.syntaxError(at - 1, "an escape such as \\n");
     }
   }
 
   private digitsEnd(start: number): number {
     let at = start;
     while (isDigit(this.bytes[at])) at++;
-    if (at === start) throw this.broken(at, "a digit");
+    if (at === start) throw this.syntaxError(at, "a digit");
     return at;
   }
 
@@ -105,58 +105,59 @@ export class Json {
       for (at = 0; at < word.length && bytes[start + at] === word.charCodeAt(at); ) at++;
       if (at === word.length) return start + at;
     }
-    throw this.broken(start, "a value");
+    throw this.syntaxError(start, "a value");
   }
 
   /** Where the value at a position ends. It is checked on the way. */
-  end(start: number, depth = 0): number {
+  valueEnd(start: number, depth = 0): number {
     const opening = this.bytes[start];
     if (opening === QUOTE) return this.stringEnd(start);
     if (opening !== OPEN_LIST && opening !== OPEN_OBJECT) return this.scalarEnd(start);
     if (depth >= LIMITS.depth)
       throw new DataError(`${this.name} is nested deeper than the limit of ${counted(LIMITS.depth, "level")}.`);
-    let at = this.first(start);
-    while (at > 0) at = this.after(this.end(opening === OPEN_LIST ? at : this.valueAt(at), depth + 1), opening);
+    let at = this.firstMember(start);
+    while (at > 0)
+      at = this.memberAfter(this.valueEnd(opening === OPEN_LIST ? at : this.valueAt(at), depth + 1), opening);
     return -at;
   }
 
   /** The first item of a list, or key of an object. If it is empty: where it ends, with a minus. */
-  first(start: number): number {
-    const at = this.skip(start + 1);
+  firstMember(start: number): number {
+    const at = this.skipSpace(start + 1);
     return this.bytes[at] === this.bytes[start] + TO_CLOSE ? -(at + 1) : at;
   }
 
-  /** As `first`, for the item or key after a value that ends at `end`. */
-  after(end: number, opening: number): number {
-    const at = this.skip(end);
-    if (this.bytes[at] === COMMA) return this.skip(at + 1);
+  /** As `firstMember`, for the item or key after a value that ends at `end`. */
+  memberAfter(end: number, opening: number): number {
+    const at = this.skipSpace(end);
+    if (this.bytes[at] === COMMA) return this.skipSpace(at + 1);
     if (this.bytes[at] === opening + TO_CLOSE) return -(at + 1);
-    throw this.broken(at, `a comma or ${String.fromCharCode(opening + TO_CLOSE)}`);
+    throw this.syntaxError(at, `a comma or ${String.fromCharCode(opening + TO_CLOSE)}`);
   }
 
   /** The value of the key at a position. */
   valueAt(key: number): number {
-    if (this.bytes[key] !== QUOTE) throw this.broken(key, "a key in double quotes");
-    const at = this.skip(this.stringEnd(key));
-    if (this.bytes[at] !== COLON) throw this.broken(at, "a colon");
-    return this.skip(at + 1);
+    if (this.bytes[key] !== QUOTE) throw this.syntaxError(key, "a key in double quotes");
+    const at = this.skipSpace(this.stringEnd(key));
+    if (this.bytes[at] !== COLON) throw this.syntaxError(at, "a colon");
+    return this.skipSpace(at + 1);
   }
 
-  /** As `first`, for what follows an item of a list. */
+  /** As `firstMember`, for what follows an item of a list. */
   nextItem(item: number): number {
-    return this.after(this.end(item), OPEN_LIST);
+    return this.memberAfter(this.valueEnd(item), OPEN_LIST);
   }
 
-  /** As `first`, for what follows a key and its value. */
+  /** As `firstMember`, for what follows a key and its value. */
   nextKey(key: number): number {
-    return this.after(this.end(this.valueAt(key)), OPEN_OBJECT);
+    return this.memberAfter(this.valueEnd(this.valueAt(key)), OPEN_OBJECT);
   }
 
   /** The first items of a list, or keys of an object. */
   members(start: number, most: number): number[] {
     const found: number[] = [];
     const isList = this.bytes[start] === OPEN_LIST;
-    for (let at = this.first(start); at > 0 && found.push(at) < most; )
+    for (let at = this.firstMember(start); at > 0 && found.push(at) < most; )
       at = isList ? this.nextItem(at) : this.nextKey(at);
     return found;
   }

@@ -5,7 +5,7 @@ export interface Moment {
   /** Milliseconds since 1970. Without a zone the clock is taken as UTC; where the day may come first, the month does. */
   readonly time: number;
   /** The digits of the second beyond the third, without trailing zeros. */
-  readonly finer: string;
+  readonly subMillis: string;
   /** The time if the day comes first, where that is possible too and gives another. */
   readonly dayFirst?: number;
   /** What the date proves about how its column is written. */
@@ -39,7 +39,7 @@ export function dayOf(yearText: string, month: number, day: number): number {
 }
 
 /** A time of day such as 6:00, 06:00:00.5 or 6:00 pm at the start of lower-case text, and the text after it. */
-function readClock(text: string): { time: number; finer: string; rest: string } | undefined {
+function readClock(text: string): { time: number; subMillis: string; rest: string } | undefined {
   const match = CLOCK.exec(text);
   if (!match) return undefined;
   const [whole, hours, minutes, seconds = "0", fraction = "", half] = match;
@@ -47,14 +47,16 @@ function readClock(text: string): { time: number; finer: string; rest: string } 
   const hour = half ? (Number(hours) % 12) + (half === "pm" ? 12 : 0) : Number(hours);
   const time =
     ((hour * 60 + Number(minutes)) * 60 + Number(seconds)) * 1000 + Number(fraction.padEnd(3, "0").slice(0, 3));
-  return { time, finer: fraction.slice(3).replace(/0+$/, ""), rest: text.slice(whole.length) };
+  return { time, subMillis: fraction.slice(3).replace(/0+$/, ""), rest: text.slice(whole.length) };
 }
 
 /** The time of day or the duration that lower-case text is: 6:00, 36:00:00, 1 day, or pandas' 1 days 12:00:00. */
-export function readSpan(text: string): { time: number; finer: string } | undefined {
+export function readClockOrDuration(text: string): { time: number; subMillis: string } | undefined {
   const [, days = "0", rest] = /^(?:(\d+) days?\b,? ?)?(.*)$/s.exec(text) as RegExpExecArray;
   const clock = readClock(rest || "0:00");
-  return clock?.rest === "" ? { time: Number(days) * MILLIS_PER_DAY + clock.time, finer: clock.finer } : undefined;
+  return clock?.rest === ""
+    ? { time: Number(days) * MILLIS_PER_DAY + clock.time, subMillis: clock.subMillis }
+    : undefined;
 }
 
 type Day = Pick<Moment, "time" | "dayFirst" | "order">;
@@ -66,7 +68,7 @@ function eitherOrder([, first, , second, year]: string[]): Day {
   return time === dayFirst ? { time } : { time, dayFirst };
 }
 
-const DAYS: readonly (readonly [RegExp, (match: string[]) => Day])[] = [
+const DATE_PATTERNS: readonly (readonly [RegExp, (match: string[]) => Day])[] = [
   [/^(\d{4})([-/.])(\d\d?)\2(\d\d?)(?!\d)/, ([, y, , m, d]) => ({ time: dayOf(y, +m, +d) })],
   [/^(\d\d?)\.(\d\d?)\.(\d{4})(?!\d)/, ([, d, m, y]) => ({ time: dayOf(y, +m, +d) })],
   [/^(\d\d)\.(\d\d)\.(\d\d)(?![\d.])/, ([, d, m, y]) => ({ time: dayOf(y, +m, +d) })],
@@ -78,13 +80,13 @@ const DAYS: readonly (readonly [RegExp, (match: string[]) => Day])[] = [
 
 /** The date that lower-case text is, in any of the ways that people and programs write one. */
 export function readMoment(text: string): Moment | undefined {
-  for (const [pattern, read] of DAYS) {
+  for (const [pattern, read] of DATE_PATTERNS) {
     const match = pattern.exec(text);
     if (!match) continue;
     const day = read(match);
     const rest = text.slice(match[0].length);
     if (Number.isNaN(day.time)) return undefined;
-    if (rest === "") return { ...day, finer: "" };
+    if (rest === "") return { ...day, subMillis: "" };
     const clock = readClock(rest.replace(/^(t|,? +)/, ""));
     const zone = clock && ZONE.exec(clock.rest.trim());
     if (!clock || !zone) return undefined;
@@ -92,7 +94,7 @@ export function readMoment(text: string): Moment | undefined {
     const shift = clock.time - ahead;
     return {
       time: day.time + shift,
-      finer: clock.finer,
+      subMillis: clock.subMillis,
       dayFirst: day.dayFirst === undefined ? undefined : day.dayFirst + shift,
       order: day.order,
       offset: zone[0] === "" ? undefined : ahead,

@@ -1,6 +1,6 @@
 import { showValue } from "@q/base";
 import { DataError, type DecimalMark, isMissing } from "@q/base/internal";
-import { type Habits, type Meaning, meaningOf, orderOf, sameness } from "./meaning";
+import { type Conventions, compareMeanings, type Meaning, meaningOf, orderOf } from "./meaning";
 
 /** The file that some labels come from. */
 export interface Origin {
@@ -22,7 +22,7 @@ export function asTyped(label: string): string {
 }
 
 /** Labels whose meaning hangs on how their file writes numbers and dates. */
-const BY_HABIT = /^\d\d?[-/]|\d,\d/;
+const DEPENDS_ON_CONVENTIONS = /^\d\d?[-/]|\d,\d/;
 
 /** Numbers the labels of one column through many files. Labels of one file stay apart, as typed. */
 export class LabelMatcher {
@@ -43,10 +43,10 @@ export class LabelMatcher {
   }
 
   /** What a spelling is known by; nothing if that hangs on its file's habits. */
-  private tagOf(label: string): string {
+  private spellingKeyOf(label: string): string {
     let tag = this.tags.get(label);
     if (tag === undefined) {
-      tag = BY_HABIT.test(label) ? "" : ` ${asTyped(label)}`;
+      tag = DEPENDS_ON_CONVENTIONS.test(label) ? "" : ` ${asTyped(label)}`;
       this.tags.set(label, tag);
     }
     return tag;
@@ -54,9 +54,9 @@ export class LabelMatcher {
 
   /** The number of each of a file's distinct labels. Throws if one matches in two ways. */
   match(spellings: readonly string[], origin: Origin): number[] {
-    const plain = spellings.map((label) => this.tagOf(label));
-    const habits = { mark: origin.mark, order: plain.includes("") ? orderOf(spellings) : undefined };
-    const tags = plain.map((tag, i) => tag || `${habits.mark} ${habits.order} ${spellings[i]}`);
+    const plain = spellings.map((label) => this.spellingKeyOf(label));
+    const conventions = { mark: origin.mark, order: plain.includes("") ? orderOf(spellings) : undefined };
+    const tags = plain.map((tag, i) => tag || `${conventions.mark} ${conventions.order} ${spellings[i]}`);
     const ids = tags.map((tag) => this.bySpelling.get(tag) ?? -1);
     // Which of the file's labels has each entry. Those that are spelled as before choose first.
     const taken = new Map<number, number>();
@@ -64,7 +64,7 @@ export class LabelMatcher {
       const rival = taken.get(ids[i]) ?? i;
       const entry = this.entries[ids[i]];
       if (tags[rival] !== tags[i])
-        throw this.twoWays(entry.spelling, entry.origin, [spellings[rival], spellings[i]], origin);
+        throw this.ambiguousMatch(entry.spelling, entry.origin, [spellings[rival], spellings[i]], origin);
       if (origin.rank < entry.origin.rank) [entry.spelling, entry.origin] = [spellings[i], origin];
       taken.set(ids[i], i);
     };
@@ -74,7 +74,7 @@ export class LabelMatcher {
     for (let i = 0; i < ids.length; i++) {
       if (ids[i] >= 0) continue;
       const isFree = (id: number): boolean => id < earlier && !settled.has(id);
-      ids[i] = this.bySpelling.get(tags[i]) ?? this.place(spellings[i], origin, habits, isFree);
+      ids[i] = this.bySpelling.get(tags[i]) ?? this.findOrAddEntry(spellings[i], origin, conventions, isFree);
       this.bySpelling.set(tags[i], ids[i]);
       take(i);
     }
@@ -82,20 +82,25 @@ export class LabelMatcher {
   }
 
   /** The entry for a new spelling: the one that means the same, or a new one. */
-  private place(spelling: string, origin: Origin, habits: Habits, isFree: (id: number) => boolean): number {
+  private findOrAddEntry(
+    spelling: string,
+    origin: Origin,
+    conventions: Conventions,
+    isFree: (id: number) => boolean,
+  ): number {
     const { entries, byKey } = this;
-    const meaning = meaningOf(spelling, habits);
+    const meaning = meaningOf(spelling, conventions);
     const near = [...new Set(meaning.keys.flatMap((key) => byKey.get(key) ?? []))].filter(isFree);
-    const matches = near.filter((id) => sameness(meaning, entries[id].meaning) !== "different");
+    const matches = near.filter((id) => compareMeanings(meaning, entries[id].meaning) !== "different");
     const id = matches.find((other) => entries[other].spelling === spelling) ?? matches[0];
     if (id === undefined) {
       for (const key of meaning.keys) byKey.set(key, [...(byKey.get(key) ?? []), entries.length]);
       return entries.push({ spelling, origin, meaning }) - 1;
     }
     const entry = entries[id];
-    const doubted = matches.find((other) => sameness(meaning, entries[other].meaning) === "maybe");
-    if (entry.spelling !== spelling && doubted !== undefined) {
-      const other = entries[doubted];
+    const uncertain = matches.find((other) => compareMeanings(meaning, entries[other].meaning) === "maybe");
+    if (entry.spelling !== spelling && uncertain !== undefined) {
+      const other = entries[uncertain];
       const mend =
         meaning.moment?.offset || other.meaning.moment?.offset
           ? "give both their time zone"
@@ -105,7 +110,7 @@ export class LabelMatcher {
       );
     }
     if (entry.spelling !== spelling && matches.length > 1)
-      throw this.twoWays(
+      throw this.ambiguousMatch(
         spelling,
         origin,
         matches.map((other) => entries[other].spelling),
@@ -120,7 +125,7 @@ export class LabelMatcher {
     return `${origin.name}, column ${showValue(this.column)}: ${showValue(spelling)}`;
   }
 
-  private twoWays(spelling: string, origin: Origin, [first, second]: string[], other: Origin): DataError {
+  private ambiguousMatch(spelling: string, origin: Origin, [first, second]: string[], other: Origin): DataError {
     return new DataError(
       `${this.describe(spelling, origin)} matches both ${showValue(first)} and ${showValue(second)} of ${other.name}; spell each label alike in all files.`,
     );

@@ -1,6 +1,6 @@
 // The one place that says when two labels are the same.
 import { type DecimalMark, isMissing } from "@q/base/internal";
-import { type DateOrder, dayOf, type Moment, monthOf, readMoment, readSpan } from "./dates";
+import { type DateOrder, dayOf, type Moment, monthOf, readClockOrDuration, readMoment } from "./dates";
 
 /** What a label stands for. */
 export interface Meaning {
@@ -13,7 +13,7 @@ export interface Meaning {
 }
 
 /** How the other cells of a label's column are written, as far as that is known. */
-export interface Habits {
+export interface Conventions {
   readonly mark?: DecimalMark;
   readonly order?: DateOrder;
 }
@@ -39,7 +39,7 @@ function dateMeaning(read: Moment, order: DateOrder | undefined): Meaning {
     : read;
   const values = moment.dayFirst === undefined ? [moment.time] : [moment.time, moment.dayFirst];
   const clocks = moment.offset ? values.map((time) => time + (moment.offset as number)) : [];
-  return { kind: "date", keys: [...values, ...clocks].map((time) => `d${time}.${moment.finer}`), values, moment };
+  return { kind: "date", keys: [...values, ...clocks].map((time) => `d${time}.${moment.subMillis}`), values, moment };
 }
 
 function numberMeaning(exact: string): Meaning {
@@ -61,7 +61,7 @@ function monthMeaning(text: string): Meaning | undefined {
 const LONGEST_VALUE = 100;
 
 /** What a trimmed label stands for: a number, a date, a time of day, nothing, or else its text in any case. */
-export function meaningOf(label: string, { mark, order }: Habits = {}): Meaning {
+export function meaningOf(label: string, { mark, order }: Conventions = {}): Meaning {
   if (isMissing(label)) return { kind: "missing", keys: [""], values: [] };
   const text = label.normalize().toLowerCase();
   const asText: Meaning = { kind: "text", keys: [`t${text}`], values: [] };
@@ -76,8 +76,8 @@ export function meaningOf(label: string, { mark, order }: Habits = {}): Meaning 
   if (exact !== undefined) return numberMeaning(exact);
   const moment = readMoment(text);
   if (moment) return dateMeaning(moment, order);
-  const clock = readSpan(text);
-  if (clock) return { kind: "clock", keys: [`c${clock.time}.${clock.finer}`], values: [clock.time] };
+  const clock = readClockOrDuration(text);
+  if (clock) return { kind: "clock", keys: [`c${clock.time}.${clock.subMillis}`], values: [clock.time] };
   return monthMeaning(text) ?? asText;
 }
 
@@ -90,7 +90,7 @@ export function orderOf(labels: Iterable<string>): DateOrder | undefined {
 }
 
 /** Whether two labels are the same; "maybe" if that hangs on how one of them is read. */
-export function sameness(a: Meaning, b: Meaning): "same" | "maybe" | "different" {
+export function compareMeanings(a: Meaning, b: Meaning): "same" | "maybe" | "different" {
   if (!a.keys.some((key) => b.keys.includes(key))) return "different";
   const [first, second] = [a.moment, b.moment];
   if (first?.dayFirst !== undefined || second?.dayFirst !== undefined) {

@@ -5,7 +5,7 @@ const POWERS_OF_TEN: readonly number[] = Array.from({ length: 23 }, (_, k) => Nu
 const upperHalf = (x: number): number => 134217729 * x - (134217729 * x - x);
 
 /** 10^−k to twice a double's digits, as three numbers for each k: the halves of the rounded value, and what is left. */
-const TENTHS = /* @__PURE__ */ Float64Array.from(
+const INVERSE_POWERS = /* @__PURE__ */ Float64Array.from(
   POWERS_OF_TEN.flatMap((power) => {
     const tenth = 1 / power;
     const [a, b] = [upperHalf(tenth), upperHalf(power)];
@@ -15,16 +15,16 @@ const TENTHS = /* @__PURE__ */ Float64Array.from(
 );
 
 /** (high·10^8 + low)·10^−decimals, rounded correctly, for `high` below 10^10; NaN if it is too near a tie to tell. */
-function longValue(high: number, low: number, decimals: number): number {
+function roundLongDecimal(high: number, low: number, decimals: number): number {
   // 10^8 has 19 significant bits, so this is exact.
   const upper = high * 1e8;
   const digits = upper + low;
-  const a = TENTHS[3 * decimals];
-  const b = TENTHS[3 * decimals + 1];
+  const a = INVERSE_POWERS[3 * decimals];
+  const b = INVERSE_POWERS[3 * decimals + 1];
   const c = upperHalf(digits);
   const rough = digits * (a + b);
   const error = c * a - rough + c * b + (digits - c) * a + (digits - c) * b;
-  const rest = error + (digits * TENTHS[3 * decimals + 2] + (low - (digits - upper)) * (a + b));
+  const rest = error + (digits * INVERSE_POWERS[3 * decimals + 2] + (low - (digits - upper)) * (a + b));
   // The rest is right to about 1e-31 of the number; this margin is a hundred times that.
   const margin = 1e-29 * rough;
   const value = rough + (rest + margin);
@@ -48,7 +48,7 @@ function exponentIn(bytes: Uint8Array, start: number, end: number): number {
   return bytes[start] === 45 ? -exponent : exponent;
 }
 
-function byEngine(bytes: Uint8Array, start: number, end: number, mark: number): number {
+function parseWithEngine(bytes: Uint8Array, start: number, end: number, mark: number): number {
   let text = "";
   for (let i = start; i < end; i++) text += bytes[i] === mark ? "." : String.fromCharCode(bytes[i]);
   const value = Number(text);
@@ -56,7 +56,7 @@ function byEngine(bytes: Uint8Array, start: number, end: number, mark: number): 
 }
 
 /** The digits and the decimal mark in bytes[first, end), times 10^`exponent`; NaN if that needs more than these ways. */
-function magnitude(
+function parseUnsigned(
   bytes: Uint8Array,
   words: DataView,
   first: number,
@@ -79,13 +79,13 @@ function magnitude(
   const decimals = (point < 0 ? 0 : end - point - 1) - exponent;
   if (end - first <= (point < 0 ? 0 : 1) || !(decimals >= 0 && decimals <= 22)) return Number.NaN;
   const low = upper * 10_000 + lower;
-  if (lower >= 0 && high >= 1e7) return high < 1e10 ? longValue(high, low, decimals) : Number.NaN;
+  if (lower >= 0 && high >= 1e7) return high < 1e10 ? roundLongDecimal(high, low, decimals) : Number.NaN;
   // Two exact doubles divide with one correct rounding.
   return high < 2 ** 53 ? (lower >= 0 ? high * 1e8 + low : high) / POWERS_OF_TEN[decimals] : Number.NaN;
 }
 
-/** What `magnitude` leaves: an exponent, very many digits, a tie, or no number at all. */
-function unusual(bytes: Uint8Array, words: DataView, first: number, end: number, mark: number): number {
+/** What `parseUnsigned` leaves: an exponent, very many digits, a tie, or no number at all. */
+function parseRareForms(bytes: Uint8Array, words: DataView, first: number, end: number, mark: number): number {
   let [stop, digits, marks] = [first, 0, 0];
   for (; stop < end; stop++) {
     if (bytes[stop] === mark) marks++;
@@ -94,8 +94,8 @@ function unusual(bytes: Uint8Array, words: DataView, first: number, end: number,
   }
   const exponent = stop === end ? 0 : (bytes[stop] | 32) === 101 ? exponentIn(bytes, stop + 1, end) : Number.NaN;
   if (digits === 0 || marks > 1 || Number.isNaN(exponent)) return Number.NaN;
-  const value = magnitude(bytes, words, first, stop, mark, exponent);
-  return Number.isNaN(value) ? byEngine(bytes, first, end, mark) : value;
+  const value = parseUnsigned(bytes, words, first, stop, mark, exponent);
+  return Number.isNaN(value) ? parseWithEngine(bytes, first, end, mark) : value;
 }
 
 /**
@@ -104,8 +104,8 @@ function unusual(bytes: Uint8Array, words: DataView, first: number, end: number,
  */
 export function numberInBytes(bytes: Uint8Array, words: DataView, start: number, end: number, mark: number): number {
   const negative = bytes[start] === 45 ? 1 : 0;
-  const value = magnitude(bytes, words, start + negative, end, mark, 0);
-  return (1 - 2 * negative) * (Number.isNaN(value) ? unusual(bytes, words, start + negative, end, mark) : value);
+  const value = parseUnsigned(bytes, words, start + negative, end, mark, 0);
+  return (1 - 2 * negative) * (Number.isNaN(value) ? parseRareForms(bytes, words, start + negative, end, mark) : value);
 }
 
 /** Holds the characters of a string while `parsePlain` reads them. A number at full precision has far fewer. */

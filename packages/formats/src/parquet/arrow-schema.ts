@@ -2,22 +2,22 @@
 // Message.fbs and Schema.fbs. Only the few slots that change a label are read.
 
 /** What a column holds, beyond its Parquet type. */
-export interface Hint {
+export interface TypeHint {
   readonly kind: "timestamp" | "duration" | "time" | "period" | "interval";
   /** Nanoseconds in the unit of its numbers. */
-  readonly tick?: bigint;
+  readonly nanosPerUnit?: bigint;
   /** The zone of a timestamp, the frequency of a period, or the closed side of an interval. */
   readonly detail?: string;
 }
 
 /** Nanoseconds in Arrow's four units of time. */
-const TICKS = [1_000_000_000n, 1_000_000n, 1000n, 1n];
+const NANOS_PER_UNIT = [1_000_000_000n, 1_000_000n, 1000n, 1n];
 const TYPE = { date: 8, time: 9, timestamp: 10, duration: 18 } as const;
 const FIELD = { name: 0, typeId: 2, type: 3, children: 5, metadata: 6 } as const;
 const CONTINUATION = -1;
 
 /** A table of a FlatBuffer. */
-class Slots {
+class FlatBufferTable {
   private readonly view: DataView;
   private readonly at: number;
 
@@ -41,18 +41,18 @@ class Slots {
   }
 
   /** An enumeration, whose values all fit its first byte. */
-  choice(slot: number, usual: number): number {
-    return this.find(slot) ? this.view.getUint8(this.find(slot)) : usual;
+  choice(slot: number, fallback: number): number {
+    return this.find(slot) ? this.view.getUint8(this.find(slot)) : fallback;
   }
 
-  table(slot: number): Slots {
-    return new Slots(this.view, this.find(slot));
+  table(slot: number): FlatBufferTable {
+    return new FlatBufferTable(this.view, this.find(slot));
   }
 
-  tables(slot: number): Slots[] {
+  tables(slot: number): FlatBufferTable[] {
     const [start, length] = this.vector(slot);
-    const tables: Slots[] = [];
-    for (let i = 0; i < length; i++) tables.push(new Slots(this.view, start + 4 * i));
+    const tables: FlatBufferTable[] = [];
+    for (let i = 0; i < length; i++) tables.push(new FlatBufferTable(this.view, start + 4 * i));
     return tables;
   }
 
@@ -61,39 +61,39 @@ class Slots {
   }
 }
 
-function hintOf(field: Slots): Hint | undefined {
+function hintOf(field: FlatBufferTable): TypeHint | undefined {
   const metadata = new Map(field.tables(FIELD.metadata).map((pair) => [pair.text(0), pair.text(1)]));
   const extension = metadata.get("ARROW:extension:name");
   if (extension === "pandas.period" || extension === "pandas.interval") {
     const { freq, closed } = JSON.parse(metadata.get("ARROW:extension:metadata") ?? "{}");
     return extension === "pandas.period" ? { kind: "period", detail: freq } : { kind: "interval", detail: closed };
   }
-  const tick = (usual: number): bigint => TICKS[field.table(FIELD.type).choice(0, usual)];
+  const nanosPerUnit = (fallback: number): bigint => NANOS_PER_UNIT[field.table(FIELD.type).choice(0, fallback)];
   switch (field.choice(FIELD.typeId, 0)) {
     case TYPE.timestamp:
-      return { kind: "timestamp", tick: tick(0), detail: field.table(FIELD.type).text(1) };
+      return { kind: "timestamp", nanosPerUnit: nanosPerUnit(0), detail: field.table(FIELD.type).text(1) };
     case TYPE.duration:
-      return { kind: "duration", tick: tick(1) };
+      return { kind: "duration", nanosPerUnit: nanosPerUnit(1) };
     case TYPE.time:
-      return { kind: "time", tick: tick(1) };
+      return { kind: "time", nanosPerUnit: nanosPerUnit(1) };
     case TYPE.date:
       // A date in days has a Parquet type, so this counts only for one in milliseconds.
-      return { kind: "timestamp", tick: TICKS[1] };
+      return { kind: "timestamp", nanosPerUnit: NANOS_PER_UNIT[1] };
     default:
       return undefined;
   }
 }
 
 /** The hints of the schema in a file's ARROW:schema, by column; a struct's fields are "column.field". */
-export function arrowHints(base64: string | undefined): Map<string, Hint> {
-  const hints = new Map<string, Hint>();
-  const note = (name: string, hint: Hint | undefined): unknown => hint && hints.set(name, hint);
+export function arrowHints(base64: string | undefined): Map<string, TypeHint> {
+  const hints = new Map<string, TypeHint>();
+  const note = (name: string, hint: TypeHint | undefined): unknown => hint && hints.set(name, hint);
   if (!base64) return hints;
   try {
     const text = atob(base64);
     const view = new DataView(new ArrayBuffer(text.length));
     for (let i = 0; i < text.length; i++) view.setUint8(i, text.charCodeAt(i));
-    const message = new Slots(view, view.getInt32(0, true) === CONTINUATION ? 8 : 4);
+    const message = new FlatBufferTable(view, view.getInt32(0, true) === CONTINUATION ? 8 : 4);
     for (const field of message.table(2).tables(1)) {
       const name = field.text(FIELD.name);
       note(name, hintOf(field));

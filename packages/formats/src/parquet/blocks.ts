@@ -3,12 +3,12 @@ import { type Block, changeMask } from "../table/block";
 import { computedPage, type Page } from "./page";
 
 /** A column's pages in order. Those that the preview has read are kept for the rows. */
-export class Cursor {
+export class ColumnCursor {
   page: Page = computedPage(0, () => "");
   /** The first row of `page` that is not yet used. */
   from = 0;
   private readonly pages: Iterator<Page>;
-  private readonly ahead: Page[] = [];
+  private readonly previewedPages: Page[] = [];
   private readonly isNumeric: boolean;
   private firstCells: string[] | undefined;
 
@@ -24,7 +24,7 @@ export class Cursor {
     try {
       while (cells.length < rows) {
         const page: Page = this.pages.next().value;
-        this.ahead.push(page);
+        this.previewedPages.push(page);
         for (let row = 0; row < page.size && cells.length < rows; row++) cells.push(page.text(row));
       }
     } catch {
@@ -36,7 +36,8 @@ export class Cursor {
 
   /** The rows that are left in the page, which is the next one if the last is used up. */
   available(): number {
-    if (this.from === this.page.size) [this.page, this.from] = [this.ahead.shift() ?? this.pages.next().value, 0];
+    if (this.from === this.page.size)
+      [this.page, this.from] = [this.previewedPages.shift() ?? this.pages.next().value, 0];
     return this.page.size - this.from;
   }
 }
@@ -49,7 +50,7 @@ export class PagedBlock implements Block {
   private readonly pages: (Page | undefined)[] = [];
   private readonly starts: number[] = [];
 
-  constructor(cursors: readonly (Cursor | undefined)[], firstRow: number, size: number) {
+  constructor(cursors: readonly (ColumnCursor | undefined)[], firstRow: number, size: number) {
     this.size = size;
     this.firstRow = firstRow;
     this.changes = new Int32Array(size);
@@ -79,7 +80,7 @@ export class PagedBlock implements Block {
   }
 }
 
-export function previewOf(cursors: readonly Cursor[], size: number): Block {
+export function previewOf(cursors: readonly ColumnCursor[], size: number): Block {
   const text = (row: number, column: number): string => cursors[column].preview(size)[row];
   return {
     size,

@@ -2,8 +2,8 @@ import type { SchemaElement } from "hyparquet";
 import { parseFloat16 } from "hyparquet/src/convert.js";
 import { cellText } from "../table/cell-block";
 import { clockText, dayText, durationText, momentText, NANOS_PER_DAY, NANOS_PER_MILLI, zoneOf } from "../time-labels";
-import type { Hint } from "./arrow-schema";
-import { periodSpeller } from "./periods";
+import type { TypeHint } from "./arrow-schema";
+import { periodFormatter } from "./periods";
 
 /** What the stored values of a column stand for. */
 export interface CellType<Stored = unknown> {
@@ -13,9 +13,9 @@ export interface CellType<Stored = unknown> {
   number?(value: Stored): number;
 }
 
-type Whole = number | bigint;
+type Integer = number | bigint;
 
-const TICKS = { MILLIS: NANOS_PER_MILLI, MICROS: 1000n, NANOS: 1n } as const;
+const NANOS_PER_UNIT = { MILLIS: NANOS_PER_MILLI, MICROS: 1000n, NANOS: 1n } as const;
 /** The Julian day of 1 January 1970, for timestamps of 96 bits. */
 const JULIAN_EPOCH = 2_440_588n;
 /** pandas' "not a time", which fastparquet may store as it is. */
@@ -54,7 +54,7 @@ function roundToHalf(value: number): number {
   return Math.round(value / step) * step;
 }
 
-const HALF: CellType<Uint8Array> = {
+const HALF_FLOAT: CellType<Uint8Array> = {
   text: (bytes) => String(shortest(parseFloat16(bytes) as number, roundToHalf)),
   number(bytes) {
     const value = parseFloat16(bytes) as number;
@@ -63,10 +63,10 @@ const HALF: CellType<Uint8Array> = {
   },
 };
 
-function decimalType(scale: number): CellType<Whole | Uint8Array> {
-  const unscaled = (value: Whole | Uint8Array): Whole =>
+function decimalType(scale: number): CellType<Integer | Uint8Array> {
+  const unscaled = (value: Integer | Uint8Array): Integer =>
     typeof value === "object" ? BigInt.asIntN(8 * value.length, BigInt(`0x0${hex(value)}`)) : value;
-  const number = (value: Whole | Uint8Array): number => Number(`${unscaled(value)}e${-scale}`);
+  const number = (value: Integer | Uint8Array): number => Number(`${unscaled(value)}e${-scale}`);
   return {
     number,
     text(value) {
@@ -85,33 +85,33 @@ function intervalText(bytes: Uint8Array): string {
   return durationText(BigInt(days) * NANOS_PER_DAY + BigInt(millis) * NANOS_PER_MILLI, months);
 }
 
-function timeType(kind: Hint["kind"], tick: bigint, zoneName?: string): CellType<Whole> {
+function timeType(kind: TypeHint["kind"], nanosPerUnit: bigint, zoneName?: string): CellType<Integer> {
   const zone = kind === "timestamp" ? zoneOf(zoneName) : undefined;
   const spell = kind === "time" ? clockText : kind === "duration" ? durationText : (at: bigint) => momentText(at, zone);
   return {
-    text: (value) => (value === NOT_A_TIME ? "" : spell(BigInt(value) * tick)),
+    text: (value) => (value === NOT_A_TIME ? "" : spell(BigInt(value) * nanosPerUnit)),
     // As values, lengths of time count in their own unit.
     number: kind === "timestamp" ? undefined : (value) => (value === NOT_A_TIME ? Number.NaN : Number(value)),
   };
 }
 
-function wholeType({ type, converted_type, logical_type }: SchemaElement, hint?: Hint): CellType<Whole> {
+function integerType({ type, converted_type, logical_type }: SchemaElement, hint?: TypeHint): CellType<Integer> {
   if (converted_type === "DATE" || logical_type?.type === "DATE") return { text: (days) => dayText(Number(days)) };
   const [, oldKind, oldUnit] = /^(TIME|TIMESTAMP)_(MILLIS|MICROS)$/.exec(converted_type ?? "") ?? [];
   const timed = logical_type?.type === "TIME" || logical_type?.type === "TIMESTAMP" ? logical_type : undefined;
   if (timed || oldKind) {
-    const tick = TICKS[timed?.unit ?? (oldUnit as keyof typeof TICKS)];
-    if ((timed?.type ?? oldKind) === "TIMESTAMP") return timeType("timestamp", tick, hint?.detail);
-    return timeType(hint?.kind === "duration" ? "duration" : "time", tick);
+    const nanosPerUnit = NANOS_PER_UNIT[timed?.unit ?? (oldUnit as keyof typeof NANOS_PER_UNIT)];
+    if ((timed?.type ?? oldKind) === "TIMESTAMP") return timeType("timestamp", nanosPerUnit, hint?.detail);
+    return timeType(hint?.kind === "duration" ? "duration" : "time", nanosPerUnit);
   }
   if (hint?.kind === "period") {
-    const spell = periodSpeller(hint.detail ?? "");
+    const spell = periodFormatter(hint.detail ?? "");
     return { text: (ordinal) => (ordinal === NOT_A_TIME ? "" : spell(BigInt(ordinal))) };
   }
-  if (hint?.tick) return timeType(hint.kind, hint.tick, hint.detail);
+  if (hint?.nanosPerUnit) return timeType(hint.kind, hint.nanosPerUnit, hint.detail);
   if (!converted_type?.startsWith("UINT") && !(logical_type?.type === "INTEGER" && !logical_type.isSigned))
     return { text: String, number: Number };
-  const unsigned = (value: Whole): Whole =>
+  const unsigned = (value: Integer): Integer =>
     type === "INT64" ? BigInt.asUintN(64, BigInt(value)) : Number(value) >>> 0;
   return { text: (value) => String(unsigned(value)), number: (value) => Number(unsigned(value)) };
 }
@@ -119,18 +119,18 @@ function wholeType({ type, converted_type, logical_type }: SchemaElement, hint?:
 function bytesType({ converted_type, logical_type }: SchemaElement): CellType<Uint8Array> {
   const kind = logical_type?.type ?? converted_type;
   if (converted_type === "INTERVAL") return { text: intervalText };
-  if (kind === "FLOAT16") return HALF;
+  if (kind === "FLOAT16") return HALF_FLOAT;
   if (kind === "UUID") return { text: (bytes) => hex(bytes).replace(/^(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-") };
   const isText = kind === "STRING" || kind === "UTF8" || kind === "ENUM" || kind === "JSON";
   return { text: (bytes) => bytesText(bytes, isText) };
 }
 
 /** How to read the values of a column that is not nested, as they are stored. */
-export function cellTypeOf(element: SchemaElement, hint: Hint | undefined): CellType {
+export function cellTypeOf(element: SchemaElement, hint: TypeHint | undefined): CellType {
   const { type, converted_type, logical_type } = element;
   if (logical_type?.type === "DECIMAL") return decimalType(logical_type.scale);
   if (converted_type === "DECIMAL") return decimalType(element.scale ?? 0);
-  if (type === "INT32" || type === "INT64") return wholeType(element, hint);
+  if (type === "INT32" || type === "INT64") return integerType(element, hint);
   if (type === "BYTE_ARRAY" || type === "FIXED_LEN_BYTE_ARRAY") return bytesType(element);
   if (type === "FLOAT") return { text: (value) => String(shortest(value as number, Math.fround)), number: Number };
   if (type === "DOUBLE") return { text: String, number: Number };

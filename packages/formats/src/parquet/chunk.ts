@@ -10,7 +10,7 @@ import { flatten } from "hyparquet/src/utils.js";
 import { LIMITS } from "../limits";
 import { cellText } from "../table/cell-block";
 import type { CellType } from "./cell-types";
-import { CodedPage, computedPage, NULL, type Page, Values } from "./page";
+import { CodedPage, computedPage, MISSING, type Page, StoredValues } from "./page";
 
 // The library's own reader rounds timestamps and decimals, and expands each dictionary. Its pages are read here instead.
 
@@ -69,7 +69,7 @@ function placesOf(levels: Uint8Array, size: number, present: number): [Int32Arra
   const places = new Int32Array(size);
   readRleBitPackedHybrid(readerOf(levels), 32 - Math.clz32(present), places, levels.length);
   let count = 0;
-  for (let row = 0; row < size; row++) places[row] = places[row] === present ? count++ : NULL;
+  for (let row = 0; row < size; row++) places[row] = places[row] === present ? count++ : MISSING;
   return [places, count];
 }
 
@@ -90,7 +90,7 @@ function ascending(size: number): Int32Array {
 export function* flatPages(file: ParquetFile, chunk: ColumnMetaData, type: CellType): Generator<Page> {
   const [reader, decoder] = open(file, chunk);
   const present = getMaxDefinitionLevel(decoder.schemaPath);
-  let dictionary = new Values([], type);
+  let dictionary = new StoredValues([], type);
   for (let left = Number(chunk.num_values); left > 0; ) {
     const header = parquetHeader(reader);
     const page = header.data_page_header ?? header.data_page_header_v2;
@@ -100,7 +100,7 @@ export function* flatPages(file: ParquetFile, chunk: ColumnMetaData, type: CellT
         `a page is over the limit of ${LIMITS.wholeFileBytes / 1e6} MB or ${LIMITS.pageCells / 1e6} million cells`,
       );
     if (!page) {
-      dictionary = new Values(readPage(reader, header, decoder, undefined, undefined, 0).data ?? [], type);
+      dictionary = new StoredValues(readPage(reader, header, decoder, undefined, undefined, 0).data ?? [], type);
       continue;
     }
     const bytes = new Uint8Array(reader.view.buffer, reader.offset, header.compressed_page_size);
@@ -113,7 +113,7 @@ export function* flatPages(file: ParquetFile, chunk: ColumnMetaData, type: CellT
     if (count === 0 || encoding.endsWith("_DICTIONARY")) {
       const indices = indicesOf(values, count);
       yield new CodedPage(
-        places?.map((place) => (place === NULL ? NULL : indices[place])) ?? indices,
+        places?.map((place) => (place === MISSING ? MISSING : indices[place])) ?? indices,
         dictionary,
         true,
       );
@@ -123,7 +123,7 @@ export function* flatPages(file: ParquetFile, chunk: ColumnMetaData, type: CellT
         ...decoder,
         schemaPath: [],
       });
-      yield new CodedPage(places ?? ascending(size), new Values(dataPage, type), false);
+      yield new CodedPage(places ?? ascending(size), new StoredValues(dataPage, type), false);
     }
   }
 }

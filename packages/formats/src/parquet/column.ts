@@ -1,18 +1,18 @@
 import { showValue } from "@q/base";
 import { cannot } from "@q/base/internal";
 import type { ColumnMetaData, RowGroup, SchemaTree } from "hyparquet";
-import type { Hint } from "./arrow-schema";
+import type { TypeHint } from "./arrow-schema";
 import { cellTypeOf } from "./cell-types";
 import { flatPages, nestedPage, type ParquetFile } from "./chunk";
 import { computedPage, type Page } from "./page";
 
 /** The chunks of a row group by their column, of which a nested one has several. */
-export interface Group {
+export interface RowGroupChunks {
   readonly rows: number;
   readonly chunks: ReadonlyMap<string, readonly ColumnMetaData[]>;
 }
 
-export function groupOf({ num_rows, columns }: RowGroup): Group {
+export function chunksByColumn({ num_rows, columns }: RowGroup): RowGroupChunks {
   const chunks = new Map<string, ColumnMetaData[]>();
   for (const { meta_data: chunk } of columns)
     if (chunk) chunks.set(chunk.path_in_schema[0], [...(chunks.get(chunk.path_in_schema[0]) ?? []), chunk]);
@@ -33,11 +33,11 @@ function intervalPage(left: readonly string[], right: readonly string[], closed:
 function groupReader(
   file: ParquetFile,
   column: SchemaTree,
-  hints: ReadonlyMap<string, Hint>,
-): (group: Group) => Iterable<Page> {
+  hints: ReadonlyMap<string, TypeHint>,
+): (group: RowGroupChunks) => Iterable<Page> {
   const { element, children } = column;
   const hint = hints.get(element.name);
-  const chunksOf = (group: Group): readonly ColumnMetaData[] => group.chunks.get(element.name) ?? [];
+  const chunksOf = (group: RowGroupChunks): readonly ColumnMetaData[] => group.chunks.get(element.name) ?? [];
   if (children.length === 0 && element.repetition_type !== "REPEATED") {
     const type = cellTypeOf(element, hint);
     return (group) => (chunksOf(group).length > 0 ? flatPages(file, chunksOf(group)[0], type) : []);
@@ -55,9 +55,9 @@ function groupReader(
 export function* columnPages(
   name: string,
   file: ParquetFile,
-  groups: readonly Group[],
+  groups: readonly RowGroupChunks[],
   column: SchemaTree,
-  hints: ReadonlyMap<string, Hint>,
+  hints: ReadonlyMap<string, TypeHint>,
 ): Generator<Page> {
   try {
     const read = groupReader(file, column, hints);

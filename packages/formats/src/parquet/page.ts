@@ -12,10 +12,10 @@ export interface Page {
 }
 
 /** The code of a missing cell. */
-export const NULL = -1;
+export const MISSING = -1;
 
 /** Stored values, as of a dictionary, each of which is spelled at most once. */
-export class Values {
+export class StoredValues {
   readonly stored: ArrayLike<unknown>;
   readonly type: CellType;
   private texts: (string | undefined)[] | undefined;
@@ -43,10 +43,10 @@ function isSame(a: unknown, b: unknown): boolean {
 export class CodedPage implements Page {
   readonly size: number;
   private readonly codes: Int32Array;
-  private readonly values: Values;
+  private readonly values: StoredValues;
   private readonly isDictionary: boolean;
 
-  constructor(codes: Int32Array, values: Values, isDictionary: boolean) {
+  constructor(codes: Int32Array, values: StoredValues, isDictionary: boolean) {
     this.size = codes.length;
     this.codes = codes;
     this.values = values;
@@ -55,12 +55,12 @@ export class CodedPage implements Page {
 
   text(row: number): string {
     const code = this.codes[row];
-    return code === NULL ? "" : this.values.text(code);
+    return code === MISSING ? "" : this.values.text(code);
   }
 
   plain(row: number, mark: number): number {
     const code = this.codes[row];
-    if (code === NULL) return Number.NaN;
+    if (code === MISSING) return Number.NaN;
     const { stored, type } = this.values;
     if (type.number) return type.number(stored[code]);
     const text = this.values.text(code);
@@ -72,7 +72,10 @@ export class CodedPage implements Page {
     const { stored } = this.values;
     for (let i = 1, last = codes[from]; i < changes.length; i++) {
       const code = codes[from + i];
-      if (code !== last && (isDictionary || code === NULL || last === NULL || !isSame(stored[code], stored[last])))
+      if (
+        code !== last &&
+        (isDictionary || code === MISSING || last === MISSING || !isSame(stored[code], stored[last]))
+      )
         changes[i] |= bit;
       last = code;
     }

@@ -1,5 +1,5 @@
 import { indexNames, joinedName, tupleParts } from "../header/pandas-names";
-import type { Hint } from "./arrow-schema";
+import type { TypeHint } from "./arrow-schema";
 
 /** An index of evenly spaced numbers, which the file describes and does not store. */
 export interface RangeIndex {
@@ -9,8 +9,8 @@ export interface RangeIndex {
 }
 
 /** What pandas notes of a frame in a Parquet file. */
-export interface Frame {
-  readonly hints: ReadonlyMap<string, Hint>;
+export interface PandasFrame {
+  readonly hints: ReadonlyMap<string, TypeHint>;
   /** The names of the stored columns, in their order. */
   readonly names: readonly string[];
   readonly range?: RangeIndex;
@@ -30,21 +30,23 @@ interface Notes {
   readonly index_columns: readonly (string | { name: unknown; start: number; stop: number; step: number })[];
 }
 
-const TICKS: Readonly<Record<string, bigint>> = { s: 1_000_000_000n, ms: 1_000_000n, us: 1000n, ns: 1n };
+const NANOS_PER_UNIT: Readonly<Record<string, bigint>> = { s: 1_000_000_000n, ms: 1_000_000n, us: 1000n, ns: 1n };
 const UNNAMED_LEVEL = /^__index_level_\d+__$/;
 
-function hintOf({ numpy_type, metadata }: ColumnNote): Hint | undefined {
+function hintOf({ numpy_type, metadata }: ColumnNote): TypeHint | undefined {
   const [, type, inside = ""] = /^(\w+?)(?:64)?(?:\[(.*?)\])?(?:\[pyarrow\])?$/.exec(numpy_type) ?? [];
   const [first, last] = [inside.split(", ")[0], inside.split(", ").at(-1)];
   if (type === "period") return { kind: "period", detail: first };
   if (type === "interval") return { kind: "interval", detail: last };
-  if (type === "timedelta") return { kind: "duration", tick: TICKS[first] ?? 1n };
-  return metadata?.timezone ? { kind: "timestamp", tick: TICKS[first], detail: metadata.timezone } : undefined;
+  if (type === "timedelta") return { kind: "duration", nanosPerUnit: NANOS_PER_UNIT[first] ?? 1n };
+  return metadata?.timezone
+    ? { kind: "timestamp", nanosPerUnit: NANOS_PER_UNIT[first], detail: metadata.timezone }
+    : undefined;
 }
 
-function frameOf(notes: Notes, fields: readonly string[], rows: number): Frame {
+function frameOf(notes: Notes, fields: readonly string[], rows: number): PandasFrame {
   const byField = new Map(notes.columns.map((column) => [column.field_name ?? String(column.name), column]));
-  const hints = new Map<string, Hint>();
+  const hints = new Map<string, TypeHint>();
   for (const [field, column] of byField) {
     const hint = hintOf(column);
     if (hint) hints.set(field, hint);
@@ -69,7 +71,7 @@ function frameOf(notes: Notes, fields: readonly string[], rows: number): Frame {
 }
 
 /** Reads the notes under a file's key "pandas", if it has any, given the names of its columns and its number of rows. */
-export function pandasFrame(json: string | undefined, fields: readonly string[], rows: number): Frame {
+export function pandasFrame(json: string | undefined, fields: readonly string[], rows: number): PandasFrame {
   try {
     if (json) return frameOf(JSON.parse(json), fields, rows);
   } catch {

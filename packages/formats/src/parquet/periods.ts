@@ -6,7 +6,7 @@ const WEEKDAYS = ["MON", "TUE", "WED", "THU", "FRI", "SAT", "SUN"];
 const EPOCH_WEEKDAY = 3;
 
 /** For each frequency within a day, in its old and new name: its nanoseconds, and the characters of its label. */
-const CLOCKS: readonly (readonly [RegExp, bigint, number])[] = [
+const CLOCK_FREQUENCIES: readonly (readonly [RegExp, bigint, number])[] = [
   [/^[Hh]$/, 3_600_000_000_000n, 16],
   [/^(T|min)$/, 60_000_000_000n, 16],
   [/^[Ss]$/, 1_000_000_000n, 19],
@@ -18,7 +18,7 @@ const CLOCKS: readonly (readonly [RegExp, bigint, number])[] = [
 const floorMod = (a: number, b: number): number => ((a % b) + b) % b;
 
 /** Spells the ordinals of pandas' periods as pandas does. Those of an unknown frequency stay numbers. */
-export function periodSpeller(frequency: string): (ordinal: bigint) => string {
+export function periodFormatter(frequency: string): (ordinal: bigint) => string {
   const [, unit = "", anchor = "SUN"] = /^\d*([a-z]+)(?:-(\w+))?$/i.exec(frequency) ?? [];
   const counted = (spell: (n: number) => string) => (ordinal: bigint) => spell(Number(ordinal));
   if (/^(A|YE?)$/.test(unit)) return counted((n) => String(1970 + n));
@@ -33,10 +33,10 @@ export function periodSpeller(frequency: string): (ordinal: bigint) => string {
   }
   if (unit === "D") return counted(dayText);
   if (unit === "B") return counted((n) => dayText(n + 2 * Math.floor((n + EPOCH_WEEKDAY) / 5)));
-  const [, tick, length] = CLOCKS.find(([pattern]) => pattern.test(unit)) ?? [];
-  if (!tick) return String;
+  const [, nanosPerUnit, length] = CLOCK_FREQUENCIES.find(([pattern]) => pattern.test(unit)) ?? [];
+  if (!nanosPerUnit) return String;
   return (ordinal) => {
-    const [day, clock = "00:00:00"] = momentText(ordinal * tick).split(/[TZ]/);
+    const [day, clock = "00:00:00"] = momentText(ordinal * nanosPerUnit).split(/[TZ]/);
     return `${day} ${clock.includes(".") ? clock : `${clock}.`}000000000`.slice(0, length);
   };
 }

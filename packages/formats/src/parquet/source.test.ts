@@ -4,7 +4,7 @@ import { parquetMetadata } from "hyparquet";
 import { parquetWriteBuffer } from "hyparquet-writer";
 import { describe, expect, test } from "vitest";
 import { labelsOf, numbersOf, open, testFile } from "../cells.test-helper";
-import { periodSpeller } from "./periods";
+import { periodFormatter } from "./periods";
 
 /** A file whose columns are given as name: [schema element, cells]. */
 function parquet(columns, pandas, options) {
@@ -133,7 +133,7 @@ describe("every type is a label with all its digits", () => {
     ["S", 1767593228, "2026-01-05 06:07:08"],
     ["U", 1767593228123456, "2026-01-05 06:07:08.123456"],
   ])("a period of %s at %d is %s", (frequency, ordinal, label) => {
-    expect(periodSpeller(frequency)(BigInt(ordinal))).toBe(label);
+    expect(periodFormatter(frequency)(BigInt(ordinal))).toBe(label);
   });
 });
 

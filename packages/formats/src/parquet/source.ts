@@ -3,9 +3,9 @@ import { parquetMetadataAsync, parquetSchema } from "hyparquet/src/metadata.js";
 import type { Seekable } from "../bytes/input";
 import type { Source } from "../table/source";
 import { arrowHints } from "./arrow-schema";
-import { Cursor, PagedBlock, previewOf } from "./blocks";
+import { ColumnCursor, PagedBlock, previewOf } from "./blocks";
 import type { ParquetFile } from "./chunk";
-import { columnPages, groupOf } from "./column";
+import { chunksByColumn, columnPages } from "./column";
 import { computedPage } from "./page";
 import { pandasFrame } from "./pandas-notes";
 
@@ -18,30 +18,35 @@ const FOOTER_BYTES = 1 << 14;
 async function openFile(name: string, bytes: Seekable, progress: (share: number) => void): Promise<Source> {
   const metadata = await parquetMetadataAsync(bytes, { initialFetchSize: FOOTER_BYTES, geoparquet: false });
   const schema = parquetSchema(metadata);
-  const groups = metadata.row_groups.map(groupOf).filter(({ rows }) => rows > 0);
+  const groups = metadata.row_groups.map(chunksByColumn).filter(({ rows }) => rows > 0);
   const total = groups.reduce((sum, { rows }) => sum + rows, 0);
-  const builtIn = metadata.row_groups.every(({ columns }) =>
+  const needsNoOtherCodec = metadata.row_groups.every(({ columns }) =>
     columns.every(({ meta_data }) => meta_data?.codec === "UNCOMPRESSED" || meta_data?.codec === "SNAPPY"),
   );
   // The preview reads a column only when it is looked at, and cannot wait for a Blob.
-  const atHand = bytes.slice(0, 0) instanceof Promise ? await bytes.slice(0) : bytes;
+  const loaded = bytes.slice(0, 0) instanceof Promise ? await bytes.slice(0) : bytes;
   const file: ParquetFile = {
     schema,
-    compressors: builtIn ? undefined : (await import("hyparquet-compressors")).compressors,
-    slice: (start, end) => atHand.slice(start, Math.min(end, bytes.byteLength)) as ArrayBuffer,
+    compressors: needsNoOtherCodec ? undefined : (await import("hyparquet-compressors")).compressors,
+    slice: (start, end) => loaded.slice(start, Math.min(end, bytes.byteLength)) as ArrayBuffer,
   };
 
-  const noted = (key: string): string | undefined =>
+  const metadataValue = (key: string): string | undefined =>
     metadata.key_value_metadata?.find((pair) => pair.key === key)?.value;
   const fields = schema.children.map(({ element }) => element.name);
-  const { names, range, hints: pandasHints } = pandasFrame(noted("pandas"), fields, total);
-  const hints = new Map([...pandasHints, ...arrowHints(noted("ARROW:schema"))]);
+  const { names, range, hints: pandasHints } = pandasFrame(metadataValue("pandas"), fields, total);
+  const hints = new Map([...pandasHints, ...arrowHints(metadataValue("ARROW:schema"))]);
   const cursors = schema.children.map(
     (column) =>
-      new Cursor(columnPages(name, file, groups, column, hints), /^(INT|FLOAT|DOUBLE)/.test(column.element.type ?? "")),
+      new ColumnCursor(
+        columnPages(name, file, groups, column, hints),
+        /^(INT|FLOAT|DOUBLE)/.test(column.element.type ?? ""),
+      ),
   );
   if (range)
-    cursors.unshift(new Cursor([computedPage(total, (row) => `${range.start + row * range.step}`)].values(), true));
+    cursors.unshift(
+      new ColumnCursor([computedPage(total, (row) => `${range.start + row * range.step}`)].values(), true),
+    );
 
   return {
     names: range ? [range.name, ...names] : names,

@@ -1,7 +1,7 @@
 import { showValue } from "@q/base";
 import { DataError, listed, option, parseWithMark, UsageError } from "@q/base/internal";
 import type { DateOrder } from "../labels/dates";
-import { type Meaning, meaningOf, orderOf, sameness } from "../labels/meaning";
+import { compareMeanings, type Meaning, meaningOf, orderOf } from "../labels/meaning";
 
 const COMPARISONS = {
   "<": (a: number, b: number) => a < b,
@@ -14,15 +14,15 @@ const COMPARISONS = {
 const EXAMPLES = 8;
 
 /** Verdicts kept at a time, so that a column of measurements does not fill the memory. */
-const REMEMBERED = 50_000;
+const MAX_CACHED_VERDICTS = 50_000;
 
 /** One value that a condition asks for. */
 interface Wanted {
   readonly text: string;
   readonly meaning: Meaning;
   /** Whether the table has it as typed, and another spelling of it that was taken for it before that was known. */
-  exact: boolean;
-  loose?: string;
+  isInTable: boolean;
+  matchedSpelling?: string;
 }
 
 const unquoted = (text: string): string => text.trim().replace(/^(["'])(.*)\1$/s, "$2");
@@ -61,7 +61,7 @@ export class Condition {
         i === 0 && texts.size > 1
           ? { kind: "text", keys: [`t${item.toLowerCase()}`], values: [] }
           : (isList ? meaningOf : orderedMeaning)(item),
-      exact: false,
+      isInTable: false,
     }));
     const { values } = this.wanted[0].meaning;
     if (!isList && values.length === 0) throw fault("must compare with a number or a date");
@@ -72,11 +72,11 @@ export class Condition {
   study(labels: ReadonlySet<string>, place: string): void {
     this.order ??= orderOf(labels);
     for (const wanted of this.operator in COMPARISONS ? [] : this.wanted) {
-      if (wanted.exact || wanted.meaning.kind === "missing" || !labels.has(wanted.text)) continue;
-      wanted.exact = true;
-      if (wanted.loose !== undefined) {
+      if (wanted.isInTable || wanted.meaning.kind === "missing" || !labels.has(wanted.text)) continue;
+      wanted.isInTable = true;
+      if (wanted.matchedSpelling !== undefined) {
         throw new DataError(
-          `${place} has both ${listed([wanted.loose, wanted.text])}, and ${option("where")} took the first for the second; name both, or spell them alike.`,
+          `${place} has both ${listed([wanted.matchedSpelling, wanted.text])}, and ${option("where")} took the first for the second; name both, or spell them alike.`,
         );
       }
     }
@@ -95,7 +95,7 @@ export class Condition {
       operator === "=" || operator === "!="
         ? this.matches(label, meaningOf(label, { order }), fault) === (operator === "=")
         : this.compares(COMPARISONS[operator], orderedMeaning(label, order), fault);
-    if (this.verdicts.size < REMEMBERED) this.verdicts.set(label, verdict);
+    if (this.verdicts.size < MAX_CACHED_VERDICTS) this.verdicts.set(label, verdict);
     return verdict;
   }
 
@@ -103,9 +103,9 @@ export class Condition {
   private matches(label: string, meaning: Meaning, fault: (what: string) => DataError): boolean {
     if (this.wanted.some(({ text }) => text === label)) return true;
     return this.wanted.some((wanted) => {
-      const match = wanted.exact ? "different" : sameness(meaning, wanted.meaning);
+      const match = wanted.isInTable ? "different" : compareMeanings(meaning, wanted.meaning);
       if (match === "maybe") throw fault("reads two ways");
-      if (match === "same") wanted.loose = label;
+      if (match === "same") wanted.matchedSpelling = label;
       return match === "same";
     });
   }

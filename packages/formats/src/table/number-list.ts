@@ -1,7 +1,7 @@
 type Numbers = Uint8Array | Uint16Array | Int32Array | Float64Array;
 
 /** A list of numbers that grows. It lies outside the JavaScript heap, which a large file must not fill. */
-export class List<Items extends Numbers> {
+export class NumberList<Items extends Numbers> {
   length = 0;
   /** Longer than `length`, and replaced when the list grows. */
   items: Items;

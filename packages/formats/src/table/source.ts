@@ -27,7 +27,7 @@ export interface ReadOptions extends ReadSettings {
 }
 
 /** What a reader of rows needs. */
-export interface Demand {
+export interface RowRequest {
   /** The columns that will be looked at. A format that can skip the others does. */
   readonly columns?: readonly number[];
   /** Takes the fault of a row with too few or too many cells, which is then skipped. By default it is thrown. */
@@ -44,7 +44,7 @@ export interface Source {
   /** The first rows, to judge columns by. They come again in `blocks`. */
   readonly preview: Block;
   /** Whether its delimiter suggests decimal commas. */
-  readonly continental?: boolean;
+  readonly suggestsDecimalComma?: boolean;
   /** All rows. Can be called once. */
-  blocks(demand: Demand): AsyncIterable<Block> | Iterable<Block>;
+  blocks(request: RowRequest): AsyncIterable<Block> | Iterable<Block>;
 }

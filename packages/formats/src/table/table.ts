@@ -18,7 +18,7 @@ import type { Block } from "./block";
 import { Condition, NothingKept } from "./condition";
 import { withConstants } from "./constant-columns";
 import { keptRows } from "./filter";
-import type { Demand, ReadOptions, Source } from "./source";
+import type { ReadOptions, RowRequest, Source } from "./source";
 
 /** What pandas, R and Arrow call a column that had no name. */
 const UNNAMED = /^(|unnamed: ?\d+|\.\.\.1|__index_level_0__)$/i;
@@ -40,7 +40,7 @@ export class Table {
   /** The mark's character code for the fast reading of numbers, or −1 while it is unknown. */
   private markCode = -1;
   /** Whether the mark was given or shown by a cell, rather than assumed. */
-  private certain = false;
+  private isMarkCertain = false;
 
   /** The conditions on columns that the table has, and those that no one has claimed. */
   private readonly filters: [column: number, condition: Condition][] = [];
@@ -60,7 +60,7 @@ export class Table {
     this.names = source.names.map((text, i) => text.trim() || `column${i + 1}`);
     this.normalNames = this.names.map(normalName);
     this.columns = [...source.names.keys()].filter(
-      (i) => !UNNAMED.test(source.names[i].trim()) || !this.numbersRows(i),
+      (i) => !UNNAMED.test(source.names[i].trim()) || !this.holdsRowNumbers(i),
     );
     for (const condition of where.map((text) => new Condition(text))) {
       const column = this.find(condition.column);
@@ -74,7 +74,7 @@ export class Table {
   }
 
   /** Whether a column is empty, or holds what is left of row numbers. Codes with a leading zero are none. */
-  private numbersRows(column: number): boolean {
+  private holdsRowNumbers(column: number): boolean {
     return this.previewOf(column).every((text) => /^(0|[1-9]\d*)?$/.test(text));
   }
 
@@ -97,13 +97,13 @@ export class Table {
 
   /** The decimal mark, if it was given or a cell has shown it. */
   get decimal(): DecimalMark | undefined {
-    return this.certain ? this.mark : undefined;
+    return this.isMarkCertain ? this.mark : undefined;
   }
 
   private useMark(mark: DecimalMark, certain: boolean): void {
     this.mark = mark;
     this.markCode = mark.charCodeAt(0);
-    this.certain = certain;
+    this.isMarkCertain = certain;
   }
 
   /** The text of the first cells of a column. */
@@ -162,21 +162,21 @@ export class Table {
   }
 
   /** All rows. The decimal mark is learnt from the columns in `numeric`. A last row of totals warns, unless the reader `knowsTotals`. */
-  async *blocks(numeric: readonly number[], demand: Demand = {}, knowsTotals = false): AsyncGenerator<Block> {
+  async *blocks(numeric: readonly number[], request: RowRequest = {}, knowsTotals = false): AsyncGenerator<Block> {
     let last: Block | undefined;
     let totalPlace: string | undefined;
     let filtered = false;
     const { filters } = this;
     for (const { column } of this.unclaimed) this.require(column, "where");
-    const columns = [...new Set([...(demand.columns ?? this.columns), ...filters.map(([column]) => column)])];
-    for await (let block of this.source.blocks({ ...demand, columns })) {
+    const columns = [...new Set([...(request.columns ?? this.columns), ...filters.map(([column]) => column)])];
+    for await (let block of this.source.blocks({ ...request, columns })) {
       filtered ||= block.size > 0 && filters.length > 0;
       for (const [column, condition] of filters)
         block = keptRows(block, column, condition, (line) =>
           line === undefined ? this.name : this.place(line, column),
         );
       if (block.size === 0) continue;
-      if (!this.certain) this.learnMark(block, numeric, last ? 20 : 10_000);
+      if (!this.isMarkCertain) this.learnMark(block, numeric, last ? 20 : 10_000);
       last = block;
       // Looked at now, since the next block may overwrite this one.
       const isTotal = /^(grand )?(totals?|sum):?$/i.test(block.text(block.size - 1, 0));
@@ -190,7 +190,7 @@ export class Table {
       );
     if (!last) throw new DataError(`${this.name} has no rows of data.`);
     if (totalPlace && !knowsTotals) this.report.warn(`${totalPlace} looks like a row of totals, but is read as data.`);
-    if (this.mark && !this.certain && this.source.continental) {
+    if (this.mark && !this.isMarkCertain && this.source.suggestsDecimalComma) {
       this.report.warn(
         `${this.name}: points as in 1.234 are read as decimal marks; if they set off thousands, say ${option("decimal", '","')}.`,
       );
@@ -234,7 +234,7 @@ export class Table {
     if (isMissingNumber(text)) return Number.NaN;
     const fault = (what: string): DataError =>
       new DataError(`${this.place(line, column)}: ${showValue(text)} ${what}.`);
-    if (!this.certain && /[.,]/.test(text) && looksNumeric(text)) {
+    if (!this.isMarkCertain && /[.,]/.test(text) && looksNumeric(text)) {
       const shown = markShownBy(text);
       if (!shown && text.includes(","))
         throw fault(

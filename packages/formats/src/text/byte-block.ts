@@ -4,15 +4,15 @@ import type { Block } from "../table/block";
 const QUOTE = 34;
 
 /** Labels up to this length are looked up before they are decoded. */
-const SHORT = 48;
+const MAX_CACHED_BYTES = 48;
 
 /** Recent labels by a hash of their bytes, so that a label that comes again is not made again. */
-const RECENT = 4096;
-const recent: string[] = /* @__PURE__ */ new Array(RECENT).fill("");
+const CACHE_SIZE = 4096;
+const labelCache: string[] = /* @__PURE__ */ new Array(CACHE_SIZE).fill("");
 
 const decoder = /* @__PURE__ */ new TextDecoder("utf-8", { ignoreBOM: true });
 
-function isText(bytes: Uint8Array, start: number, end: number, text: string): boolean {
+function bytesEqualText(bytes: Uint8Array, start: number, end: number, text: string): boolean {
   if (end - start !== text.length) return false;
   for (let k = 0; k < text.length; k++) {
     const byte = bytes[start + k];
@@ -22,21 +22,22 @@ function isText(bytes: Uint8Array, start: number, end: number, text: string): bo
 }
 
 /** Engines join shorter strings at once, and longer ones only when they are read. */
-const JOINED = 13;
+const MIN_ROPE_LENGTH = 13;
 
 function decode(bytes: Uint8Array, start: number, end: number): string {
   let text = "";
-  for (let i = start; end - start < JOINED && i < end && bytes[i] < 128; i++) text += String.fromCharCode(bytes[i]);
+  for (let i = start; end - start < MIN_ROPE_LENGTH && i < end && bytes[i] < 128; i++)
+    text += String.fromCharCode(bytes[i]);
   return (text.length === end - start ? text : decoder.decode(bytes.subarray(start, end))).trim();
 }
 
 function textOf(bytes: Uint8Array, start: number, end: number): string {
-  if (end - start > SHORT) return decode(bytes, start, end);
+  if (end - start > MAX_CACHED_BYTES) return decode(bytes, start, end);
   let hash = 0;
   for (let i = start; i < end; i++) hash = (Math.imul(hash, 31) + bytes[i]) | 0;
-  const slot = hash & (RECENT - 1);
-  if (!isText(bytes, start, end, recent[slot])) recent[slot] = decode(bytes, start, end);
-  return recent[slot];
+  const slot = hash & (CACHE_SIZE - 1);
+  if (!bytesEqualText(bytes, start, end, labelCache[slot])) labelCache[slot] = decode(bytes, start, end);
+  return labelCache[slot];
 }
 
 /** Rows of UTF-8 text as the positions where their cells start, `width` + 1 to a row. A cell may be in plain quotes. */
@@ -82,7 +83,7 @@ export class ByteBlock implements Block {
     const { bytes, starts } = this;
     const i = row * this.stride + column;
     const quoted = bytes[starts[i]] === QUOTE ? 1 : 0;
-    return isText(bytes, starts[i] + quoted, starts[i + 1] - 1 - quoted, text);
+    return bytesEqualText(bytes, starts[i] + quoted, starts[i + 1] - 1 - quoted, text);
   }
 
   plain(row: number, column: number, mark: number): number {

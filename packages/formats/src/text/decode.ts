@@ -5,14 +5,14 @@ import type { ReadOptions } from "../table/source";
 /** Turns a chunk into whole characters of UTF-8. */
 type Decode = (bytes: Uint8Array, last: boolean) => Uint8Array;
 
-function markedEncoding(head: Uint8Array): string | undefined {
+function encodingShownBy(head: Uint8Array): string | undefined {
   const [a, b, c, d] = head;
   if (a === 0xef && b === 0xbb && c === 0xbf) return "utf-8";
   if ((a === 0xff && b === 0xfe) || (a > 0 && b === 0 && d === 0)) return "utf-16le";
   return (a === 0xfe && b === 0xff) || (a === 0 && b > 0 && c === 0) ? "utf-16be" : undefined;
 }
 
-function knownDecoder(name: string, encoding: string): Decode {
+function decoderFor(name: string, encoding: string): Decode {
   let decoder: InstanceType<typeof TextDecoder>;
   try {
     decoder = new TextDecoder(encoding, { fatal: true });
@@ -31,7 +31,7 @@ function knownDecoder(name: string, encoding: string): Decode {
 }
 
 /** How many bytes at the end may be the start of a character that the next chunk completes. */
-function unfinished(bytes: Uint8Array): number {
+function unfinishedBytes(bytes: Uint8Array): number {
   for (let back = 1; back <= 3 && bytes[bytes.length - back] >= 0x80; back++)
     if (bytes[bytes.length - back] >= 0xc0) return back;
   return 0;
@@ -57,7 +57,7 @@ function guessingDecoder(name: string, { report, isAscii = hasOnlyAscii }: ReadO
     if (legacy) return legacy(chunk, last);
     const bytes = held.length > 0 ? joinBytes([held, chunk]) : chunk;
     if (isAscii(bytes)) return bytes;
-    const whole = bytes.subarray(0, last ? bytes.length : bytes.length - unfinished(bytes));
+    const whole = bytes.subarray(0, last ? bytes.length : bytes.length - unfinishedBytes(bytes));
     held = new Uint8Array(bytes.subarray(whole.length));
     try {
       const text = utf8.decode(whole);
@@ -74,7 +74,7 @@ function guessingDecoder(name: string, { report, isAscii = hasOnlyAscii }: ReadO
       report.warn(
         `${name} is not UTF-8 and is read as Windows-1252; if labels look wrong, name its encoding with ${option("encoding")}.`,
       );
-      legacy = knownDecoder(name, "windows-1252");
+      legacy = decoderFor(name, "windows-1252");
       return legacy(bytes, last);
     }
   };
@@ -89,8 +89,8 @@ export async function* asUtf8(
   let decode: Decode | undefined;
   for await (const chunk of chunks) {
     if (!decode) {
-      const encoding = options.encoding ?? markedEncoding(chunk);
-      decode = encoding ? knownDecoder(name, encoding) : guessingDecoder(name, options);
+      const encoding = options.encoding ?? encodingShownBy(chunk);
+      decode = encoding ? decoderFor(name, encoding) : guessingDecoder(name, options);
     }
     yield decode(chunk, false);
   }

@@ -1,6 +1,6 @@
 import { showValue } from "@q/base";
 import { counted, DataError } from "@q/base/internal";
-import { findHeading, isBlank, isPlainHeader } from "../header/find-header";
+import { findHeader, isBlank, isPlainHeader } from "../header/find-header";
 import { LIMITS } from "../limits";
 import type { Block } from "../table/block";
 import { CellBlock } from "../table/cell-block";
@@ -11,17 +11,17 @@ import { readRows } from "./read-rows";
 import { countOf, NO_DELIMITER, splitterFor, WHITESPACE } from "./split";
 
 /** How many lines, beyond comments, decide the delimiter and the header. */
-const JUDGED_LINES = 100;
+const SAMPLED_LINES = 100;
 
 /** The first lines of some text. A line break inside quotes does not end one. */
 function firstLines(head: string, complete: boolean): string[] {
   // Without comments or line breaks inside quotes, few lines are needed.
-  const few = head.split("\n", JUDGED_LINES + 1);
+  const few = head.split("\n", SAMPLED_LINES + 1);
   const isOpen = (text: string): boolean => countOf('"', text) % 2 === 1;
   const physical = few.some((line) => line.startsWith("#") || isOpen(line)) ? head.split("\n", 5000) : few;
   if (!complete && physical.length > 1) physical.pop();
   const lines: string[] = [];
-  for (let i = 0, judged = 0; i < physical.length && judged < JUDGED_LINES; i++) {
+  for (let i = 0, judged = 0; i < physical.length && judged < SAMPLED_LINES; i++) {
     const opens = isOpen(physical[i]) && /(^|[,;\t]) *"[^"]*$/.test(physical[i]);
     const more = opens ? physical.slice(i + 1, i + 20).findIndex(isOpen) + 1 : 0;
     lines.push(physical.slice(i, i + more + 1).join("\n"));
@@ -85,25 +85,30 @@ export async function delimitedSource(
     top.length === 2 && top[1].length === top[0].length && !isBlank(top[1]) && isPlainHeader(top[0], options.isHeader)
       ? top
       : rowsOf(0);
-  const heading = findHeading(rows, options.isHeader);
-  if (!heading) throw new DataError(`${name} is empty.`);
-  if (heading.skipped > 0) options.report.warn(`${name}: skipped ${counted(heading.skipped, "line")} above the table.`);
+  const header = findHeader(rows, options.isHeader);
+  if (!header) throw new DataError(`${name} is empty.`);
+  if (header.skipped > 0) options.report.warn(`${name}: skipped ${counted(header.skipped, "line")} above the table.`);
 
-  const body = bodyOf(rows.slice(heading.start));
-  const isShifted = hasRowNames(heading.names.length, body, all.slice(Math.max(heading.start - 1, 0)), delimiter);
-  const names = withoutTrailing(isShifted ? ["", ...heading.names] : heading.names, body);
+  const body = bodyOf(rows.slice(header.start));
+  const startsWithRowNames = hasRowNames(
+    header.names.length,
+    body,
+    all.slice(Math.max(header.start - 1, 0)),
+    delimiter,
+  );
+  const names = withoutTrailing(startsWithRowNames ? ["", ...header.names] : header.names, body);
   let preview: Block | undefined;
-  const preamble = all.slice(0, heading.start).reduce((count, line) => count + countOf("\n", line) + 1, 0);
-  buffer.skip(preamble);
+  const preamble = all.slice(0, header.start).reduce((count, line) => count + countOf("\n", line) + 1, 0);
+  buffer.skipLines(preamble);
   return {
     names,
     format: DELIMITER_NAMES[delimiter] ?? `text with ${showValue(delimiter)}`,
     unit: "line",
     get preview() {
-      preview ??= new CellBlock(rows === top ? bodyOf(rowsOf(heading.start)) : body, []);
+      preview ??= new CellBlock(rows === top ? bodyOf(rowsOf(header.start)) : body, []);
       return preview;
     },
-    continental: delimiter === ";",
+    suggestsDecimalComma: delimiter === ";",
     blocks: (demand) => readRows({ name, delimiter, width: names.length }, buffer, preamble + 1, demand),
   };
 }

@@ -1,4 +1,4 @@
-import { SLACK } from "./scanner";
+import { READ_AHEAD_BYTES } from "./scanner";
 
 const [LINE_FEED, RETURN] = [10, 13];
 
@@ -27,7 +27,7 @@ export class LineBuffer {
 
   private append(chunk: Uint8Array): void {
     const { bytes, start, end } = this;
-    const needed = end - start + chunk.length + SLACK;
+    const needed = end - start + chunk.length + READ_AHEAD_BYTES;
     if (needed > bytes.length) {
       // The margin takes the part of a line that each chunk leaves to the next.
       this.bytes = new Uint8Array(Math.max(needed + 4096, 2 * bytes.length));
@@ -44,7 +44,7 @@ export class LineBuffer {
   }
 
   /** Reads one more chunk. The bytes may move. */
-  async more(): Promise<void> {
+  async readMore(): Promise<void> {
     const next = await this.chunks.next();
     this.complete = next.done === true;
     if (!next.done) this.append(next.value);
@@ -52,7 +52,7 @@ export class LineBuffer {
   }
 
   /** Passes over some whole lines. */
-  skip(lines: number): void {
+  skipLines(lines: number): void {
     const { bytes, linesEnd } = this;
     let at = this.start;
     for (let left = lines; left > 0 && at < linesEnd; at++) {
@@ -62,7 +62,7 @@ export class LineBuffer {
   }
 
   /** Passes over any empty lines, and says how many they were. */
-  skipEmpty(): number {
+  skipEmptyLines(): number {
     const { bytes, linesEnd } = this;
     let [at, lines] = [this.start, 0];
     for (; at < linesEnd && (bytes[at] === LINE_FEED || bytes[at] === RETURN); at++) {

@@ -2,13 +2,13 @@ import { counted, DataError, option } from "@q/base/internal";
 import { LIMITS } from "../limits";
 import type { Block } from "../table/block";
 import { CellBlock } from "../table/cell-block";
-import type { Demand } from "../table/source";
+import type { RowRequest } from "../table/source";
 import { type LineBuffer, linesOf } from "./line-buffer";
 import { Scanner } from "./scanner";
 import { countOf, type Split, splitterFor, WHITESPACE } from "./split";
 
 /** How the rows of delimited text are written. */
-export interface RowLayout {
+export interface TextDialect {
   readonly name: string;
   readonly delimiter: string;
   /** The cells that a row must have; it may have more if they are empty. */
@@ -17,11 +17,11 @@ export interface RowLayout {
 
 /** Numbers the rows of a split, drops the empty ones and reports those that do not fit. */
 function checkRows(
-  { name, width }: RowLayout,
+  { name, width }: TextDialect,
   { rows, badRow }: Split,
   firstLine: number,
   multiline: boolean,
-  onBadRow: Demand["onBadRow"],
+  onBadRow: RowRequest["onBadRow"],
 ): Block {
   const kept: string[][] = [];
   const lines: number[] = [];
@@ -57,27 +57,27 @@ function checkRows(
  * a chunk from the first that it cannot. Each block is good until the next.
  */
 export async function* readRows(
-  layout: RowLayout,
+  dialect: TextDialect,
   buffer: LineBuffer,
   firstLine: number,
-  { onBadRow }: Demand,
+  { onBadRow }: RowRequest,
 ): AsyncGenerator<Block> {
-  const { name, delimiter, width } = layout;
+  const { name, delimiter, width } = dialect;
   const scanner = delimiter !== WHITESPACE && delimiter < "\u0080" ? new Scanner(delimiter, width) : undefined;
   for (let line = firstLine; ; ) {
-    line += buffer.skipEmpty();
+    line += buffer.skipEmptyLines();
     while (scanner && buffer.start < buffer.linesEnd) {
       const block = scanner.scan(buffer.bytes, buffer.start, buffer.linesEnd, line);
       if (block.size === 0) break;
-      buffer.start = scanner.reached;
+      buffer.start = scanner.position;
       line += block.size;
       yield block;
     }
     if (buffer.start < buffer.linesEnd) {
       const text = linesOf(buffer.bytes.subarray(buffer.start, buffer.linesEnd));
       const split = (await splitterFor(text))(text, delimiter, buffer.complete);
-      yield checkRows(layout, split, line, text.includes('"'), onBadRow);
-      buffer.skip(split.lines);
+      yield checkRows(dialect, split, line, text.includes('"'), onBadRow);
+      buffer.skipLines(split.lines);
       line += split.lines;
     }
     if (buffer.complete) return;
@@ -88,7 +88,7 @@ export async function* readRows(
       );
     }
     // A row that goes on and on is parsed again only once it has doubled, or the time would grow as its square.
-    do await buffer.more();
+    do await buffer.readMore();
     while (!buffer.complete && buffer.end - buffer.start < Math.min(2 * pending, LIMITS.rowLength + 1));
   }
 }

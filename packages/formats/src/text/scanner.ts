@@ -11,7 +11,7 @@ enum Byte {
 }
 
 /** The scanner reads up to eight bytes at a time, and needs this many that it may look at after the last row. */
-export const SLACK = 16;
+export const READ_AHEAD_BYTES = 16;
 
 /** Cells that the first block has room for: about those of a chunk. Later blocks grow if they fill up. */
 const FIRST_CELLS = 16_384;
@@ -63,7 +63,7 @@ function isBlank(bytes: Uint8Array, start: number, end: number, delimiter: numbe
  */
 export class Scanner {
   /** Where the latest scan stopped. */
-  reached = 0;
+  position = 0;
   private readonly width: number;
   private readonly delimiter: number;
   private starts: Int32Array;
@@ -85,7 +85,7 @@ export class Scanner {
   scan(bytes: Uint8Array, from: number, to: number, firstLine: number): Block {
     const size = this.fill(bytes, new DataView(bytes.buffer, bytes.byteOffset, bytes.length), from, to);
     const end = size > 0 ? this.starts[size * (this.width + 1) - 1] : from;
-    this.reached = size > 0 ? afterLine(bytes, end, to) : from;
+    this.position = size > 0 ? afterLine(bytes, end, to) : from;
     const block = new ByteBlock(bytes, this.starts, this.changes.subarray(0, size), this.width, firstLine);
     if (size === this.changes.length) {
       this.starts = new Int32Array(2 * this.starts.length);
@@ -100,16 +100,16 @@ export class Scanner {
     let size = 0;
     let reached = from;
     // The columns that have changed in every one of the first rows, and are not worth comparing.
-    let restless = -1;
+    let alwaysChanging = -1;
     rows: for (let base = 0; reached < to && size < changes.length; base += width + 1) {
       let at = reached;
       let changed = size === 0 ? -1 : 0;
       // Where this row's next cell, and its last, go in `starts`. Those of the row before are `width` + 1 earlier.
       const last = base + width;
       const limit = size === 0 ? 0 : starts[base - 1];
-      const passed = size === 0 ? -1 : size < TRIAL_ROWS ? 0 : restless;
+      const uncompared = size === 0 ? -1 : size < TRIAL_ROWS ? 0 : alwaysChanging;
       for (let cell = base; cell < last; cell++) {
-        if ((passed & (1 << Math.min(cell - base, 31))) === 0) {
+        if ((uncompared & (1 << Math.min(cell - base, 31))) === 0) {
           let same = starts[cell - width - 1];
           const shift = at - same;
           // Eight bytes of UTF-8 that are equal as doubles are equal, but for 0 and −0, and no text holds the bytes of −0.
@@ -136,7 +136,7 @@ export class Scanner {
       }
       starts[last] = at;
       if (at - reached > longest || isBlank(bytes, reached, at, delimiter)) break;
-      if (size < TRIAL_ROWS) restless &= changed;
+      if (size < TRIAL_ROWS) alwaysChanging &= changed;
       changes[size++] = changed;
       reached = afterLine(bytes, at, to);
     }

@@ -23,7 +23,7 @@ export async function textSource(
 ): Promise<Source> {
   const buffer = new LineBuffer(asUtf8(name, bytes, options));
   while (!buffer.complete && buffer.end <= LIMITS.rowLength && (buffer.end < HEAD_LENGTH || !hasTwoLines(buffer)))
-    await buffer.more();
+    await buffer.readMore();
   const head = linesOf(buffer.bytes.subarray(0, buffer.end));
   // biome-ignore lint/suspicious/noControlCharactersInRegex: these are what betray a binary file
   if ((head.slice(0, 2000).match(/[\0-\b\u000e-\u001a]/g)?.length ?? 0) > Math.min(head.length, 2000) / 16) {

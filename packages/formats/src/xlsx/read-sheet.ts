@@ -13,7 +13,7 @@ class SheetReader implements Listener {
   done = false;
   hasResults = false;
   private readonly book: Workbook;
-  private readonly mostRows: number;
+  private readonly maxRows: number;
   private readonly content = new RichText();
   private readonly lastTimes = new Map<number, number>();
   private row = 0;
@@ -22,9 +22,9 @@ class SheetReader implements Listener {
   private isFormula = false;
   private hasValue = false;
 
-  constructor(book: Workbook, mostRows: number) {
+  constructor(book: Workbook, maxRows: number) {
     this.book = book;
-    this.mostRows = mostRows;
+    this.maxRows = maxRows;
   }
 
   open(name: string, attributes: () => Attributes): void {
@@ -40,7 +40,7 @@ class SheetReader implements Listener {
     } else if (name === "row") {
       this.row = Number(attributes().r ?? this.row + 1);
       this.column = -1;
-      this.done = this.sheet.rowNumbers.length >= this.mostRows;
+      this.done = this.sheet.rowNumbers.length >= this.maxRows;
     } else if (name === "mergeCell") {
       const [first, last = first] = (attributes().ref ?? "").split(":");
       for (const edge of [rowOf(first), rowOf(last), columnOf(first), columnOf(last)]) this.sheet.merges.push(edge);
@@ -89,7 +89,8 @@ class SheetReader implements Listener {
     const millis = Math.round(value * MILLIS_PER_DAY);
     const step = Math.abs(millis - (this.lastTimes.get(this.column) ?? millis));
     const offSecond = Math.abs(millis - 1000 * Math.round(millis / 1000));
-    if (offSecond > DRIFT_MILLIS || (step > 0 && step <= 2 * DRIFT_MILLIS)) this.sheet.finelyTimed.add(this.column);
+    if (offSecond > DRIFT_MILLIS || (step > 0 && step <= 2 * DRIFT_MILLIS))
+      this.sheet.subsecondColumns.add(this.column);
     this.lastTimes.set(this.column, millis);
   }
 
@@ -121,10 +122,10 @@ function cellText(type: string, raw: string): string {
   return /^\d{4}-.*T[\d:.]+Z?$/.test(iso) ? iso.replace(/Z?$/, "Z").replace("T00:00:00Z", "") : iso;
 }
 
-/** Reads a sheet, or not much more than its first `mostRows` rows. */
-export async function readSheet(book: Workbook, path: string, mostRows: number): Promise<Sheet> {
-  const reader = new SheetReader(book, mostRows);
+/** Reads a sheet, or not much more than its first `maxRows` rows. */
+export async function readSheet(book: Workbook, path: string, maxRows: number): Promise<Sheet> {
+  const reader = new SheetReader(book, maxRows);
   await readXml(book.archive.read(path), reader);
-  reader.sheet.zerosStandIn = book.awaitsCalculation && !reader.hasResults;
+  reader.sheet.zerosArePlaceholders = book.awaitsCalculation && !reader.hasResults;
   return reader.sheet;
 }

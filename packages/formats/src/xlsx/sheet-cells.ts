@@ -8,7 +8,7 @@ import { KIND, type Sheet } from "./sheet";
 import type { Workbook } from "./workbook";
 
 /** Added to the number of a cell where it fills another place of its merged range. */
-export const FILLED: number = 1 << 30;
+export const MERGED_COPY: number = 1 << 30;
 
 const PLAIN: NumberFormat = { kind: "number" };
 
@@ -25,8 +25,8 @@ export class SheetCells implements CellStore {
   }
 
   isUncalculated(cell: number): boolean {
-    const kind = this.sheet.kinds.items[(cell % FILLED) - 1];
-    return kind === KIND.uncalculated || (kind === KIND.zeroFormula && this.sheet.zerosStandIn);
+    const kind = this.sheet.kinds.items[(cell % MERGED_COPY) - 1];
+    return kind === KIND.uncalculated || (kind === KIND.zeroFormula && this.sheet.zerosArePlaceholders);
   }
 
   private formatOf(at: number): NumberFormat {
@@ -41,11 +41,11 @@ export class SheetCells implements CellStore {
 
   /** For a first look. A formula without a result looks like a number here, so that its column is chosen and then fails. */
   text(cell: number): string {
-    return this.spell(cell, PREVIEW_BYTES);
+    return this.textOf(cell, PREVIEW_BYTES);
   }
 
-  private spell(cell: number, mostBytes: number): string {
-    const at = (cell % FILLED) - 1;
+  private textOf(cell: number, mostBytes: number): string {
+    const at = (cell % MERGED_COPY) - 1;
     if (this.isUncalculated(cell)) return "0.0";
     const value = this.numberAt(at);
     if (this.sheet.kinds.items[at] === KIND.string) return this.book.strings.get(value, mostBytes);
@@ -55,16 +55,16 @@ export class SheetCells implements CellStore {
     const column = this.sheet.columns.items[at];
     const last = this.dates[column];
     if (last?.serial === value && last.format === format) return last.text;
-    const text = serialText(value, format.kind, this.book.epoch, this.sheet.finelyTimed.has(column) ? 1 : 1000);
+    const text = serialText(value, format.kind, this.book.epoch, this.sheet.subsecondColumns.has(column) ? 1 : 1000);
     this.dates[column] = { serial: value, format, text };
     return text;
   }
 
   plain(cell: number, mark: number): number {
-    const at = (cell % FILLED) - 1;
+    const at = (cell % MERGED_COPY) - 1;
     if (this.isUncalculated(cell)) return Number.NaN;
     if (this.sheet.kinds.items[at] === KIND.string) {
-      const text = this.spell(cell, Infinity);
+      const text = this.textOf(cell, Infinity);
       return parsePlain(text, 0, text.length, mark);
     }
     const { kind } = this.formatOf(at);
@@ -73,13 +73,13 @@ export class SheetCells implements CellStore {
 
   /** B7 for a cell, or for the one whose merged range it fills. */
   address(cell: number): string {
-    const at = (cell % FILLED) - 1;
+    const at = (cell % MERGED_COPY) - 1;
     const { rowStarts, rowNumbers, columns } = this.sheet;
     return columnName(columns.items[at]) + rowNumbers.items[rowStarts.search(at + 1) - 1];
   }
 
   /** The error for a formula without a result. */
-  uncalculated(name: string, title: string, cell: number): DataError {
+  uncalculatedError(name: string, title: string, cell: number): DataError {
     return new DataError(
       `${name}, sheet ${showValue(title)}, cell ${this.address(cell)}: the formula was never calculated; open the workbook in Excel or LibreOffice, recalculate and save it.`,
     );
@@ -90,12 +90,12 @@ export class SheetCells implements CellStore {
     let warned = false;
     return {
       text: (cell) => {
-        if (this.isUncalculated(cell)) throw this.uncalculated(name, title, cell);
-        return this.spell(cell, Infinity);
+        if (this.isUncalculated(cell)) throw this.uncalculatedError(name, title, cell);
+        return this.textOf(cell, Infinity);
       },
       plain: (cell, mark) => {
         const value = this.plain(cell, mark);
-        if (cell < FILLED || warned || Number.isNaN(value)) return value;
+        if (cell < MERGED_COPY || warned || Number.isNaN(value)) return value;
         warned = true;
         report.warn(
           `${name}: a merged number, such as that of ${this.address(cell)}, counts in each place that it covers.`,

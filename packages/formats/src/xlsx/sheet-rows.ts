@@ -1,7 +1,7 @@
-import { List } from "../table/number-list";
+import { NumberList } from "../table/number-list";
 import type { NextRow } from "../table/stored-block";
 import type { Sheet } from "./sheet";
-import { FILLED } from "./sheet-cells";
+import { MERGED_COPY } from "./sheet-cells";
 
 const [TOP, BOTTOM, LEFT, RIGHT, EDGES] = [0, 1, 2, 3, 4];
 /** A header has no more rows, so the table has begun within so many. */
@@ -10,12 +10,12 @@ const HEADER_ROWS = 6;
 /** The rows of a sheet that have cells of their own, with merged ranges filled. A tall cell makes no further rows. */
 export class SheetRows {
   /** Whether the first row is a title that is set in from the left. */
-  hasInsetTitle = false;
+  hasIndentedTitle = false;
   private readonly sheet: Sheet;
   private readonly used: ReadonlySet<number>;
   /** The merged ranges that hold something, from the top, and the cell of each. */
-  private readonly ranges = new List(Int32Array);
-  private readonly anchors = new List(Int32Array);
+  private readonly ranges = new NumberList(Int32Array);
+  private readonly anchors = new NumberList(Int32Array);
 
   /** `used` are the columns that have cells of their own. The others only make cells wide, and are not filled. */
   constructor(sheet: Sheet, used: readonly number[]) {
@@ -33,7 +33,7 @@ export class SheetRows {
       // A title, a note or the heading of a section is alone in its row. Filled, it would pass for a header.
       if (end - start === 1 && edges[range + RIGHT] > edges[range + LEFT]) {
         const depth = this.rowsToTheLeft(position);
-        this.hasInsetTitle ||= position === 0 && depth === 0;
+        this.hasIndentedTitle ||= position === 0 && depth === 0;
         if (depth <= 0) continue;
       }
       this.ranges.push(range);
@@ -76,7 +76,7 @@ export class SheetRows {
         const range = ranges.items[cover];
         if (edges[range + BOTTOM] < row) covers.delete(column);
         else if (row > edges[range + TOP] || column > edges[range + LEFT])
-          block.set(column, anchors.items[cover] + FILLED);
+          block.set(column, anchors.items[cover] + MERGED_COPY);
       }
       return true;
     };

@@ -1,6 +1,6 @@
 import { showValue } from "@q/base";
 import { counted, DataError } from "@q/base/internal";
-import { findHeading } from "../header/find-header";
+import { findHeader } from "../header/find-header";
 import type { ReadOptions, Source } from "../table/source";
 import { firstRows, storedBlocks } from "../table/stored-block";
 import type { Sheet } from "./sheet";
@@ -24,24 +24,26 @@ export class SheetTable {
   private readonly cells: SheetCells;
   private readonly rows: SheetRows;
   /** The number of each row of `head`. */
-  private readonly numbers: number[] = [];
+  private readonly rowNumbers: number[] = [];
   /** The columns in which the first rows have cells of their own, ascending. */
-  private readonly used: number[];
+  private readonly usedColumns: number[];
 
   constructor(book: Workbook, sheet: Sheet, title: string) {
     this.title = title;
     this.sheet = sheet;
     this.cells = new SheetCells(book, sheet);
-    const used = [...new Set(sheet.columns.items.subarray(0, sheet.rowEnd(HEAD_ROWS - 1)))].sort((a, b) => a - b);
-    const far = used.findIndex((column, i) => column - used[i - 1] > WIDEST_GAP);
-    this.used = far < 0 ? used : used.slice(0, far);
-    this.rows = new SheetRows(sheet, this.used);
-    const columns = upTo((this.used.at(-1) ?? -1) + 1);
+    const usedColumns = [...new Set(sheet.columns.items.subarray(0, sheet.rowEnd(HEAD_ROWS - 1)))].sort(
+      (a, b) => a - b,
+    );
+    const far = usedColumns.findIndex((column, i) => column - usedColumns[i - 1] > WIDEST_GAP);
+    this.usedColumns = far < 0 ? usedColumns : usedColumns.slice(0, far);
+    this.rows = new SheetRows(sheet, this.usedColumns);
+    const columns = upTo((this.usedColumns.at(-1) ?? -1) + 1);
     const block = firstRows(this.cells, columns, this.rows.walk(0, columns.length), HEAD_ROWS);
-    const add = (number: number, texts: string[]): unknown => this.numbers.push(number) && this.head.push(texts);
+    const add = (number: number, texts: string[]): unknown => this.rowNumbers.push(number) && this.head.push(texts);
     for (let row = 0; row < block.size; row++) {
       const number = block.line(row);
-      if (number > (this.numbers.at(-1) ?? 0) + 1)
+      if (number > (this.rowNumbers.at(-1) ?? 0) + 1)
         add(
           number - 1,
           columns.map(() => ""),
@@ -52,31 +54,31 @@ export class SheetTable {
       );
     }
     // At the left, it is known for a title.
-    if (this.rows.hasInsetTitle) this.head.find((texts) => texts.some(Boolean))?.sort((a, b) => b.length - a.length);
+    if (this.rows.hasIndentedTitle) this.head.find((texts) => texts.some(Boolean))?.sort((a, b) => b.length - a.length);
   }
 
   /** The table ends at the first empty column to the right of its last name. */
   private widthFor(names: readonly string[]): number {
-    const used = new Set(this.used);
+    const usedColumns = new Set(this.usedColumns);
     let width = names.findLastIndex((name) => name !== "") + 1 || names.length;
-    while (used.has(width) && width < names.length) width++;
+    while (usedColumns.has(width) && width < names.length) width++;
     return width;
   }
 
   /** The table below any titles. */
   source(name: string, { isHeader, report }: ReadOptions): Source {
     const { sheet, cells, rows, title } = this;
-    const heading = findHeading(this.head, isHeader);
-    if (!heading) throw new DataError(`${name} is empty.`);
-    if (heading.skipped > 0) report.warn(`${name}: skipped ${counted(heading.skipped, "row")} above the table.`);
-    const width = this.widthFor(heading.names);
-    const start = sheet.rowNumbers.search((this.numbers[heading.start - 1] ?? 0) + 1);
+    const header = findHeader(this.head, isHeader);
+    if (!header) throw new DataError(`${name} is empty.`);
+    if (header.skipped > 0) report.warn(`${name}: skipped ${counted(header.skipped, "row")} above the table.`);
+    const width = this.widthFor(header.names);
+    const start = sheet.rowNumbers.search((this.rowNumbers[header.start - 1] ?? 0) + 1);
     for (let cell = start > 0 ? sheet.rowStarts.items[start - 1] : Infinity; cell < sheet.rowEnd(start - 1); cell++)
       if (sheet.columns.items[cell] < width && cells.isUncalculated(cell + 1))
-        throw cells.uncalculated(name, title, cell + 1);
+        throw cells.uncalculatedError(name, title, cell + 1);
     const own = new Set(sheet.columns.items.subarray(sheet.rowStarts.items[start - 1], sheet.rowEnd(start - 1)));
     // A name that is merged across columns, with no row below to tell them apart, is that of the first.
-    const names = heading.names.slice(0, width).map((text, i, all) => (text === all[i - 1] && !own.has(i) ? "" : text));
+    const names = header.names.slice(0, width).map((text, i, all) => (text === all[i - 1] && !own.has(i) ? "" : text));
     const stray = sheet.columns.items.findIndex((column) => column >= width);
     if (stray >= 0)
       report.warn(`${name}: cells to the right of the table, such as ${cells.address(stray + 1)}, are not read.`);

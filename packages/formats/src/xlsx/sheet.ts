@@ -1,4 +1,4 @@
-import { List } from "../table/number-list";
+import { NumberList } from "../table/number-list";
 
 /**
  * The kinds of cell besides a number with a style that matters. The value of a string is its number among the
@@ -9,18 +9,18 @@ export const KIND = { plain: 0xffff, string: 0xfffe, uncalculated: 0xfffd, zeroF
 /** The cells of a sheet that hold something, row by row, and nothing for the others. */
 export class Sheet {
   /** For each row that has cells: its number, and its first cell. */
-  readonly rowNumbers: List<Int32Array> = new List(Int32Array);
-  readonly rowStarts: List<Int32Array> = new List(Int32Array);
+  readonly rowNumbers: NumberList<Int32Array> = new NumberList(Int32Array);
+  readonly rowStarts: NumberList<Int32Array> = new NumberList(Int32Array);
   /** For each cell: its column, its style or `KIND`, and its value. */
-  readonly columns: List<Uint16Array> = new List(Uint16Array);
-  readonly kinds: List<Uint16Array> = new List(Uint16Array);
-  readonly values: List<Float64Array> = new List(Float64Array);
+  readonly columns: NumberList<Uint16Array> = new NumberList(Uint16Array);
+  readonly kinds: NumberList<Uint16Array> = new NumberList(Uint16Array);
+  readonly values: NumberList<Float64Array> = new NumberList(Float64Array);
   /** Four numbers for each merged range: its first and last row, and its first and last column. */
-  readonly merges: List<Int32Array> = new List(Int32Array);
+  readonly merges: NumberList<Int32Array> = new NumberList(Int32Array);
   /** The columns whose times are not all whole seconds. */
-  readonly finelyTimed: Set<number> = new Set();
+  readonly subsecondColumns: Set<number> = new Set();
   /** Whether its formulas of value 0 only stand in for results, as XlsxWriter's do. */
-  zerosStandIn = false;
+  zerosArePlaceholders = false;
 
   /** The cell after the last of the row at a position. */
   rowEnd(position: number): number {

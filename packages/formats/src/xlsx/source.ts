@@ -1,18 +1,18 @@
 import { showValue } from "@q/base";
 import { cannot, DataError, didYouMean, listed, option, UsageError } from "@q/base/internal";
 import type { Gunzip } from "../bytes/input";
-import { findHeading } from "../header/find-header";
+import { findHeader } from "../header/find-header";
 import type { ReadOptions, Source } from "../table/source";
 import { readSheet } from "./read-sheet";
 import { SheetTable } from "./sheet-table";
 import { readWorkbook, type Tab, type Workbook, workbookPath } from "./workbook";
-import { Archive } from "./zip";
+import { ZipArchive } from "./zip";
 
 /** Of several sheets, each is first read this far, to see which holds the table. */
-const GLANCE_ROWS = 1000;
+const SAMPLED_ROWS = 1000;
 
 /** What a zip archive without a workbook is, and the way out. */
-function otherKind(archive: Archive): string {
+function describeOtherArchive(archive: ZipArchive): string {
   if (archive.has("xl/workbook.bin")) return "a binary Excel workbook (xlsb); save it as xlsx or CSV";
   if (archive.has("content.xml") && archive.has("mimetype"))
     return "an OpenDocument file (ods); save it as xlsx or CSV";
@@ -32,14 +32,18 @@ function namedTab(name: string, tabs: readonly Tab[], wanted: string): Tab {
 }
 
 /** The only sheet with the wanted header, or else the only one with cells. Among either, one that shows comes first. */
-async function suitableTab(name: string, book: Workbook, { isHeader, report }: ReadOptions): Promise<Tab | undefined> {
+async function findTabWithTable(
+  name: string,
+  book: Workbook,
+  { isHeader, report }: ReadOptions,
+): Promise<Tab | undefined> {
   const tabs = book.tabs.filter(({ path }) => path);
   if (tabs.length < 2) return tabs[0];
   const [filled, suitable]: Tab[][] = [[], []];
   for (const tab of tabs) {
-    const { head } = new SheetTable(book, await readSheet(book, tab.path as string, GLANCE_ROWS), tab.title);
+    const { head } = new SheetTable(book, await readSheet(book, tab.path as string, SAMPLED_ROWS), tab.title);
     if (head.length > 0) filled.push(tab);
-    if ([...head, findHeading(head, isHeader)?.names].some((names) => names && isHeader?.(names))) suitable.push(tab);
+    if ([...head, findHeader(head, isHeader)?.names].some((names) => names && isHeader?.(names))) suitable.push(tab);
   }
   const possible = suitable.length > 0 ? suitable : filled;
   const shown = possible.filter(({ hidden }) => !hidden);
@@ -60,12 +64,14 @@ export async function xlsxSource(
   options: ReadOptions,
 ): Promise<Source> {
   try {
-    const archive = new Archive(bytes, gunzip);
+    const archive = new ZipArchive(bytes, gunzip);
     const path = await workbookPath(archive);
-    if (!path) throw new DataError(`${name} is ${otherKind(archive)}.`);
+    if (!path) throw new DataError(`${name} is ${describeOtherArchive(archive)}.`);
     const book = await readWorkbook(archive, path);
     const tab =
-      options.sheet === undefined ? await suitableTab(name, book, options) : namedTab(name, book.tabs, options.sheet);
+      options.sheet === undefined
+        ? await findTabWithTable(name, book, options)
+        : namedTab(name, book.tabs, options.sheet);
     if (!tab?.path) throw new DataError(`${name} is empty.`);
     return new SheetTable(book, await readSheet(book, tab.path, Infinity), tab.title).source(name, options);
   } catch (error) {

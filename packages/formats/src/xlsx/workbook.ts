@@ -1,7 +1,7 @@
 import { builtInFormat, customFormat, EPOCHS, type NumberFormat } from "./number-formats";
-import { Strings } from "./strings";
+import { StringPool } from "./strings";
 import { type Attributes, RichText, readXml, unescaped } from "./xml";
-import type { Archive } from "./zip";
+import type { ZipArchive } from "./zip";
 
 /** A tab of a workbook. */
 export interface Tab {
@@ -13,9 +13,9 @@ export interface Tab {
 
 /** What the sheets of a workbook share. */
 export interface Workbook {
-  readonly archive: Archive;
+  readonly archive: ZipArchive;
   readonly tabs: readonly Tab[];
-  readonly strings: Strings;
+  readonly strings: StringPool;
   /** How many of `strings` cells may refer to. */
   readonly sharedCount: number;
   /** The number format of each style. */
@@ -32,17 +32,17 @@ interface Relation {
 }
 
 /** Excel allows 65,490 styles, and as many of anything else here would be no workbook. */
-const MOST_ITEMS = 65_530;
+const MAX_ITEMS = 65_530;
 
 const isTrue = (value: string | undefined): boolean => value === "1" || value === "true";
 
-async function relationsOf(archive: Archive, part: string): Promise<Map<string | undefined, Relation>> {
+async function relationsOf(archive: ZipArchive, part: string): Promise<Map<string | undefined, Relation>> {
   const relations = new Map<string | undefined, Relation>();
   const list = part.replace(/[^/]*$/, "_rels/$&.rels");
   if (!archive.has(list)) return relations;
   await readXml(archive.read(list), {
     open(name, attributes) {
-      if (name !== "Relationship" || relations.size >= MOST_ITEMS) return;
+      if (name !== "Relationship" || relations.size >= MAX_ITEMS) return;
       const { Id, Type = "", Target = "" } = attributes();
       const target = unescaped(Target);
       const steps: string[] = [];
@@ -59,7 +59,7 @@ async function relationsOf(archive: Archive, part: string): Promise<Map<string |
 const pathOf = (relations: Map<unknown, Relation>, wanted: string): string | undefined =>
   [...relations.values()].find(({ type }) => type === wanted)?.path;
 
-async function readFormats(archive: Archive, path: string): Promise<NumberFormat[]> {
+async function readFormats(archive: ZipArchive, path: string): Promise<NumberFormat[]> {
   const custom = new Map<number, NumberFormat>();
   const ids: number[] = [];
   let section = "";
@@ -67,9 +67,9 @@ async function readFormats(archive: Archive, path: string): Promise<NumberFormat
   await readXml(archive.read(path), {
     open(name, attributes) {
       if (name === "numFmts" || name === "cellXfs") section = name;
-      else if (name === "xf" && section === "cellXfs" && ids.length < MOST_ITEMS)
+      else if (name === "xf" && section === "cellXfs" && ids.length < MAX_ITEMS)
         ids.push(Number(attributes().numFmtId));
-      else if (name === "numFmt" && section === "numFmts" && custom.size < MOST_ITEMS)
+      else if (name === "numFmt" && section === "numFmts" && custom.size < MAX_ITEMS)
         custom.set(Number(attributes().numFmtId), customFormat(unescaped(attributes().formatCode ?? "")));
     },
     close(name) {
@@ -79,8 +79,8 @@ async function readFormats(archive: Archive, path: string): Promise<NumberFormat
   return ids.map((id) => custom.get(id) ?? builtInFormat(id));
 }
 
-async function readStrings(archive: Archive, path: string): Promise<Strings> {
-  const [strings, rich] = [new Strings(), new RichText()];
+async function readStrings(archive: ZipArchive, path: string): Promise<StringPool> {
+  const [strings, rich] = [new StringPool(), new RichText()];
   if (!archive.has(path)) return strings;
   await readXml(archive.read(path), {
     open: (name) => rich.open(name),
@@ -94,13 +94,13 @@ async function readStrings(archive: Archive, path: string): Promise<Strings> {
 }
 
 /** The path of an archive's workbook part, if it has one. */
-export async function workbookPath(archive: Archive): Promise<string | undefined> {
+export async function workbookPath(archive: ZipArchive): Promise<string | undefined> {
   const path = pathOf(await relationsOf(archive, ""), "officeDocument") ?? "xl/workbook.xml";
   return archive.has(path) && /(^xl\/|workbook).*\.xml$/i.test(path) ? path : undefined;
 }
 
 /** Reads all of a workbook but its sheets. */
-export async function readWorkbook(archive: Archive, path: string): Promise<Workbook> {
+export async function readWorkbook(archive: ZipArchive, path: string): Promise<Workbook> {
   const relations = await relationsOf(archive, path);
   const tabs: Tab[] = [];
   let [from1904, awaitsCalculation] = [false, false];
@@ -114,7 +114,7 @@ export async function readWorkbook(archive: Archive, path: string): Promise<Work
   }
   await readXml(archive.read(path), {
     open(name, attributes) {
-      if (name === "sheet" && tabs.length < MOST_ITEMS) tabs.push(tabOf(attributes()));
+      if (name === "sheet" && tabs.length < MAX_ITEMS) tabs.push(tabOf(attributes()));
       else if (name === "workbookPr") from1904 ||= isTrue(attributes().date1904);
       else if (name === "calcPr") awaitsCalculation = isTrue(attributes().fullCalcOnLoad);
     },

@@ -65,7 +65,7 @@ async function* packedChunks({ method, packed, checksum, size }: Entry): AsyncGe
 }
 
 /** A zip archive, of which only what is read is unpacked. Case makes no difference to its paths. */
-export class Archive {
+export class ZipArchive {
   private readonly entries = new Map<string, Entry>();
   private readonly gunzip: Gunzip;
   private readonly counted = new Set<Entry>();
