@@ -1,3 +1,5 @@
+import { counted, DataError } from "@q/base/internal";
+
 /** Bounds far above real use, which turn a runaway input into an immediate error. */
 export const LIMITS = {
   cellLength: 1_000_000,
@@ -16,3 +18,13 @@ export const LIMITS = {
   sheetColumns: 16_384,
   sheetCellLength: 32_767,
 } as const;
+
+/** The error for a table that is over `LIMITS.columns`. */
+export function tooManyColumns(name: string): DataError {
+  return new DataError(`${name} has more than the limit of ${counted(LIMITS.columns, "column")}.`);
+}
+
+/** The error for a cell that is over `LIMITS.cellLength`. */
+export function cellTooLong(place: string): DataError {
+  return new DataError(`${place}: a cell is longer than the limit of ${counted(LIMITS.cellLength, "character")}.`);
+}

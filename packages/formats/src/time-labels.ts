@@ -2,7 +2,9 @@
 
 /** The length of a day in UTC, which has no leap seconds. */
 export const MILLIS_PER_DAY = 86_400_000;
+/** Times are counted in nanoseconds, the finest unit of any format. */
 export const NANOS_PER_MILLI = 1_000_000n;
+/** The length of a day in that unit. */
 export const NANOS_PER_DAY: bigint = /* @__PURE__ */ BigInt(MILLIS_PER_DAY) * NANOS_PER_MILLI;
 const NANOS_PER_SECOND = 1_000_000_000n;
 

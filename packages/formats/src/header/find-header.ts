@@ -18,6 +18,7 @@ const TITLE_ROWS = 10;
 
 type Cells = readonly string[];
 
+/** Whether every cell of a row is empty. */
 export const isBlank = (cells: Cells): boolean => cells.every((cell) => cell === "");
 const isComment = (cells: Cells): boolean => /^(#|\/\/|%\s|```)/.test(cells[0] ?? "") && !isMissingNumber(cells[0]);
 /** An empty first cell counts too: it is where a header leaves its row numbers unnamed. */

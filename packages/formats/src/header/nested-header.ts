@@ -58,7 +58,7 @@ function isTitleAboveHeader([top, last, ...more]: readonly Cells[]): boolean {
   return more.length === 0 && isDistinct(last.filter((cell) => cell !== "")) && !namesMore && !hasPrefixes;
 }
 
-/** These rows as a header, if they give each column a name of its own; "deeper" if they do not. */
+/** These rows as a header; "deeper" if one more row is needed to tell the columns apart; undefined if they are data. */
 function tryAsHeader(
   rows: readonly Cells[],
   at: number,

@@ -1,5 +1,4 @@
-import { counted, DataError } from "@q/base/internal";
-import { LIMITS } from "../limits";
+import { cellTooLong, LIMITS } from "../limits";
 import { numberInBytes } from "../numbers/plain-number";
 import { type CellStore, PREVIEW_BYTES } from "../table/stored-block";
 import { momentText } from "../time-labels";
@@ -8,6 +7,7 @@ import { type JsonBytes, OPEN_LIST, OPEN_OBJECT, POINT, QUOTE } from "./syntax";
 /** A character takes at most this many bytes, as \u00e9 does. */
 const MAX_BYTES_PER_CHARACTER = 6;
 
+/** The text of a JSON string, given with its quotes. */
 export const unquoted = (source: string): string => (source.includes("\\") ? JSON.parse(source) : source.slice(1, -1));
 
 /** The text of a value as a label. A whole number keeps all its digits. */
@@ -16,8 +16,7 @@ export function valueText(json: JsonBytes, at: number): string {
   const opening = json.bytes[at];
   const source = end - at > MAX_BYTES_PER_CHARACTER * LIMITS.cellLength ? undefined : json.rawText(at, end);
   const text = source && opening === QUOTE ? unquoted(source).trim() : source;
-  if (text === undefined || text.length > LIMITS.cellLength)
-    throw new DataError(`${json.name}: a cell is longer than the limit of ${counted(LIMITS.cellLength, "character")}.`);
+  if (text === undefined || text.length > LIMITS.cellLength) throw cellTooLong(json.name);
   if (opening === QUOTE) return text;
   if (opening === OPEN_LIST || opening === OPEN_OBJECT) return text.replace(/("[^"\\]*(?:\\.[^"\\]*)*")|\s+/g, "$1");
   return text === "null" ? "" : /^-?\d+[.e]|^-0$/i.test(text) ? String(Number(text)) : text;

@@ -1,19 +1,18 @@
 import { showValue } from "@q/base";
 import { counted, DataError } from "@q/base/internal";
-import { LIMITS } from "../limits";
+import { LIMITS, tooManyColumns } from "../limits";
 import type { ReadOptions } from "../table/source";
 import { JsonCells, valueText } from "./cells";
 import type { JsonForm } from "./form";
 import { keyedForm } from "./keyed-forms";
 import { lengthOf, listForm, recordsForm, splitForm } from "./list-forms";
-import { tooManyColumns } from "./record-reader";
 import { type JsonBytes, OPEN_LIST, OPEN_OBJECT } from "./syntax";
 
 const isList = (json: JsonBytes, at = 0): boolean => json.bytes[at] === OPEN_LIST;
 const isListOf = (json: JsonBytes, list: number, opening: number): boolean =>
   isList(json, list) && json.bytes[json.firstMember(list)] === opening;
 
-/** The keys of an object with their values; one more than there may be columns at most. */
+/** The keys of an object with the positions of their values, up to one more than the limit of columns. */
 function entriesOf(json: JsonBytes, object = 0): [key: string, value: number][] {
   if (json.bytes[object] !== OPEN_OBJECT) return [];
   const { forPreview } = new JsonCells(json);

@@ -1,12 +1,12 @@
 import { normalName } from "@q/base/internal";
 import { indexNames } from "../header/pandas-names";
-import type { Source } from "../table/source";
+import { PREVIEW_ROWS, type Source } from "../table/source";
 import { firstRows, type NextRow, storedBlocks } from "../table/stored-block";
 import { NANOS_PER_MILLI } from "../time-labels";
 import { JsonCells } from "./cells";
 import type { JsonBytes } from "./syntax";
 
-/** Where the cells of a table are in some JSON. */
+/** One of the ways in which JSON holds a table: the names of its columns, and how to walk its rows. */
 export interface JsonForm {
   /** The format in a few words. */
   readonly format: string;
@@ -16,8 +16,6 @@ export interface JsonForm {
   /** Starts at the first row. */
   walk(): NextRow;
 }
-
-export const PREVIEW_ROWS = 100;
 
 /** Names that say that a column holds dates. */
 const DATE_NAME = /(^|_)(date|datetime|time|timestamp|ds|day|week|month|modified)(_|$)|_at$/;
@@ -40,7 +38,7 @@ function timeUnitOf(labels: readonly string[], nanosPerUnit: readonly bigint[]):
   });
 }
 
-/** The source of a layout, with its index named and its dates told, and the units of those. */
+/** Makes a source of a form: names its index, and finds the columns that hold dates as numbers, with their units. */
 export function sourceOfForm(
   json: JsonBytes,
   form: JsonForm,

@@ -1,12 +1,12 @@
 import { showValue } from "@q/base";
 import { counted, DataError } from "@q/base/internal";
 import { joinedName, tupleParts } from "../header/pandas-names";
-import { LIMITS } from "../limits";
+import { LIMITS, tooManyColumns } from "../limits";
 import { NumberList } from "../table/number-list";
 import type { ReadOptions } from "../table/source";
 import { JsonCells, valueText } from "./cells";
 import type { JsonForm } from "./form";
-import { RecordReader, tooManyColumns } from "./record-reader";
+import { RecordReader } from "./record-reader";
 import { type JsonBytes, OPEN_OBJECT } from "./syntax";
 
 // An object of objects: pandas' `columns` form has the rows inside, and its `index` form the columns.
@@ -129,7 +129,7 @@ function columnsForm(json: JsonBytes, names: readonly string[], objects: readonl
   };
 }
 
-/** An object of objects, given its first keys and their values, one more than there may be columns. */
+/** An object of objects. `outer` and `objects` are its keys and values, up to one more than the limit of columns. */
 export function keyedForm(
   json: JsonBytes,
   root: number,

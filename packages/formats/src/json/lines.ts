@@ -41,7 +41,7 @@ class LineBatch {
     throw new DataError(`${json.name}, line ${this.line}: each line must be a JSON object.`);
   }
 
-  /** Throws the fault of a line by itself. One that is cut off has run on into the next, which is not to blame. */
+  /** Throws any syntax error of the line on its own. Otherwise a line that is cut off would be blamed on the next. */
   private checkSyntaxOfLine(start: number, end: number): void {
     new JsonBytes(this.json.name, this.json.bytes.subarray(start, end), this.line).valueEnd(0);
   }

@@ -2,12 +2,13 @@ import { showValue } from "@q/base";
 import { counted, DataError } from "@q/base/internal";
 import { findHeader } from "../header/find-header";
 import { joinedName } from "../header/pandas-names";
-import { LIMITS } from "../limits";
+import { LIMITS, tooManyColumns } from "../limits";
 import type { ReadOptions } from "../table/source";
+import { PREVIEW_ROWS } from "../table/source";
 import type { NextRow, StoredBlock } from "../table/stored-block";
 import { JsonCells, valueText } from "./cells";
-import { type JsonForm, PREVIEW_ROWS } from "./form";
-import { RecordReader, tooManyColumns } from "./record-reader";
+import type { JsonForm } from "./form";
+import { RecordReader } from "./record-reader";
 import { type JsonBytes, OPEN_LIST, OPEN_OBJECT, QUOTE } from "./syntax";
 
 // The forms whose rows are the items of a list.
@@ -119,6 +120,7 @@ export function listForm(json: JsonBytes, list: number, options: ReadOptions): J
   };
 }
 
+/** The number of items in a list. */
 export function lengthOf(json: JsonBytes, list: number): number {
   let length = 0;
   for (let item = json.firstMember(list); item > 0; item = json.nextItem(item)) length++;

@@ -1,11 +1,8 @@
 import { counted, DataError } from "@q/base/internal";
-import { LIMITS } from "../limits";
+import { LIMITS, tooManyColumns } from "../limits";
 import type { StoredBlock } from "../table/stored-block";
 import { unquoted, valueText } from "./cells";
 import { type JsonBytes, OPEN_OBJECT } from "./syntax";
-
-export const tooManyColumns = (name: string): DataError =>
-  new DataError(`${name} has more than the limit of ${counted(LIMITS.columns, "column")}.`);
 
 /** The keys of some objects as columns, in the order in which they first come. */
 export class RecordReader {

@@ -25,9 +25,9 @@ const LOWER_CASE = 0x20;
 const TO_CLOSE = 2;
 const WORDS = ["null", "true", "false", "NaN", "Infinity", "-Infinity"];
 
-/** Put before the bytes, it keeps every value off position 0, which stands for an empty cell. */
+/** Goes before the bytes of a file, so that no value starts at position 0, which stands for an empty cell. */
 export const LEADING_SPACE: Uint8Array = Uint8Array.of(SPACE);
-/** Text up to this length is made faster by hand than by a decoder. */
+/** For text up to this length, a loop is faster than a TextDecoder. */
 const SHORT_TEXT_BYTES = 24;
 
 const isDigit = (byte: number): boolean => byte >= ZERO && byte <= ZERO + 9;
@@ -47,6 +47,7 @@ export class JsonBytes {
     this.firstLine = firstLine;
   }
 
+  /** The bytes in [start, end) as text, with their quotes and escapes. */
   rawText(start: number, end: number): string {
     const { bytes } = this;
     let text = "";
@@ -55,7 +56,7 @@ export class JsonBytes {
     return at === end ? text : this.decoder.decode(bytes.subarray(start, end));
   }
 
-  /** The error for what is not `expected` at a position. */
+  /** The error for a position that does not hold what was `expected`. */
   syntaxError(at: number, expected: string): DataError {
     let line = this.firstLine;
     for (let i = 0; i < at; i++) if (this.bytes[i] === LINE_FEED) line++;
@@ -121,7 +122,7 @@ export class JsonBytes {
     return -at;
   }
 
-  /** The first item of a list, or key of an object. If it is empty: where it ends, with a minus. */
+  /** The position of a list's first item or an object's first key. If it has none, minus the position after its end. */
   firstMember(start: number): number {
     const at = this.skipSpace(start + 1);
     return this.bytes[at] === this.bytes[start] + TO_CLOSE ? -(at + 1) : at;

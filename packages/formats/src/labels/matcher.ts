@@ -21,7 +21,7 @@ export function asTyped(label: string): string {
   return isMissing(label) ? "" : label.normalize().replace(/^(-?\d+)\.0+$/, "$1");
 }
 
-/** Labels whose meaning hangs on how their file writes numbers and dates. */
+/** Labels whose meaning depends on how their file writes numbers and dates. */
 const DEPENDS_ON_CONVENTIONS = /^\d\d?[-/]|\d,\d/;
 
 /** Numbers the labels of one column through many files. Labels of one file stay apart, as typed. */
@@ -42,7 +42,7 @@ export class LabelMatcher {
     return this.entries[id].spelling;
   }
 
-  /** What a spelling is known by; nothing if that hangs on its file's habits. */
+  /** The key of a spelling in `bySpelling`; empty if it depends on how its file writes numbers and dates. */
   private spellingKeyOf(label: string): string {
     let tag = this.tags.get(label);
     if (tag === undefined) {

@@ -89,7 +89,7 @@ export function orderOf(labels: Iterable<string>): DateOrder | undefined {
   return orders.size === 1 ? [...orders][0] : undefined;
 }
 
-/** Whether two labels are the same; "maybe" if that hangs on how one of them is read. */
+/** Whether two labels are the same; "maybe" if that depends on how one of them is read. */
 export function compareMeanings(a: Meaning, b: Meaning): "same" | "maybe" | "different" {
   if (!a.keys.some((key) => b.keys.includes(key))) return "different";
   const [first, second] = [a.moment, b.moment];

@@ -80,6 +80,7 @@ export class PagedBlock implements Block {
   }
 }
 
+/** The first rows of a table. A column is read only when one of its cells is looked at. */
 export function previewOf(cursors: readonly ColumnCursor[], size: number): Block {
   const text = (row: number, column: number): string => cursors[column].preview(size)[row];
   return {

@@ -12,6 +12,7 @@ export interface RowGroupChunks {
   readonly chunks: ReadonlyMap<string, readonly ColumnMetaData[]>;
 }
 
+/** Sorts the chunks of a row group by the column that they belong to. */
 export function chunksByColumn({ num_rows, columns }: RowGroup): RowGroupChunks {
   const chunks = new Map<string, ColumnMetaData[]>();
   for (const { meta_data: chunk } of columns)

@@ -1,7 +1,7 @@
 import { cannot } from "@q/base/internal";
 import { parquetMetadataAsync, parquetSchema } from "hyparquet/src/metadata.js";
 import type { Seekable } from "../bytes/input";
-import type { Source } from "../table/source";
+import { PREVIEW_ROWS, type Source } from "../table/source";
 import { arrowHints } from "./arrow-schema";
 import { ColumnCursor, PagedBlock, previewOf } from "./blocks";
 import type { ParquetFile } from "./chunk";
@@ -9,7 +9,6 @@ import { chunksByColumn, columnPages } from "./column";
 import { computedPage } from "./page";
 import { pandasFrame } from "./pandas-notes";
 
-const PREVIEW_ROWS = 100;
 /** Rows in a block at most, so that progress shows within a large page. */
 const BLOCK_ROWS = 1 << 16;
 /** The footer is sought in so many last bytes; a larger one takes a second read. */

@@ -16,7 +16,7 @@ export interface Block {
    * first row. A format that learns this in passing spares its readers the comparisons.
    */
   readonly changes?: Int32Array;
-  /** Some rows, with their `changes`, as a block of the same kind. This block is spent by it. */
+  /** Some rows, with their `changes`, as a block of the same kind. This block must not be used afterwards. */
   only?(rows: readonly number[], changes: Int32Array): Block;
 }
 

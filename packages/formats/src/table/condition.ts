@@ -20,8 +20,9 @@ const MAX_CACHED_VERDICTS = 50_000;
 interface Wanted {
   readonly text: string;
   readonly meaning: Meaning;
-  /** Whether the table has it as typed, and another spelling of it that was taken for it before that was known. */
+  /** Whether the table has it exactly as typed. */
   isInTable: boolean;
+  /** Another spelling that was accepted for it, such as 1 for 01, before it was seen as typed. */
   matchedSpelling?: string;
 }
 
@@ -132,7 +133,7 @@ export class Condition {
   }
 }
 
-/** The fault of a table of which the conditions leave no row. Among several tables it is none. */
+/** The error for a table in which no row meets the conditions. A caller that reads several tables may ignore it. */
 export class NothingKept extends DataError {
   constructor(name: string, conditions: readonly Condition[]) {
     const asked = conditions.map(({ text }) => showValue(text)).join(" and ");

@@ -26,7 +26,10 @@ export interface ReadOptions extends ReadSettings {
   readonly report: Report;
 }
 
-/** What a reader of rows needs. */
+/** The number of rows in a preview. */
+export const PREVIEW_ROWS = 100;
+
+/** Which columns the caller of `blocks` needs, and what to do with a bad row. */
 export interface RowRequest {
   /** The columns that will be looked at. A format that can skip the others does. */
   readonly columns?: readonly number[];

@@ -1,6 +1,6 @@
 import type { Block } from "./block";
 
-/** The cells of a format that keeps them in its own compact form, each under a positive number. */
+/** The cells of a format that keeps them in its own compact form. Each has a positive number; 0 is an empty cell. */
 export interface CellStore {
   text(cell: number, column: number): string;
   /** As `Block.plain`. */

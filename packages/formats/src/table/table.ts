@@ -1,6 +1,5 @@
 import { showValue } from "@q/base";
 import {
-  counted,
   DataError,
   type DecimalMark,
   didYouMean,
@@ -12,7 +11,7 @@ import {
   type Report,
   UsageError,
 } from "@q/base/internal";
-import { LIMITS } from "../limits";
+import { LIMITS, tooManyColumns } from "../limits";
 import { looksNumeric, markShownBy } from "../numbers/numeric-text";
 import type { Block } from "./block";
 import { Condition, NothingKept } from "./condition";
@@ -48,8 +47,7 @@ export class Table {
 
   constructor(name: string, own: Source, options: ReadOptions) {
     const { decimal, report, ignore = [], where = [], constants = [] } = options;
-    if (own.names.length > LIMITS.columns)
-      throw new DataError(`${name} has more than the limit of ${counted(LIMITS.columns, "column")}.`);
+    if (own.names.length > LIMITS.columns) throw tooManyColumns(name);
     const isNew = ([key]: readonly string[]): boolean =>
       !own.names.some((other) => normalName(other) === normalName(key));
     const source = withConstants(own, constants.filter(isNew));
@@ -73,7 +71,7 @@ export class Table {
     if (decimal) this.useMark(decimal, true);
   }
 
-  /** Whether a column is empty, or holds what is left of row numbers. Codes with a leading zero are none. */
+  /** Whether a column is empty or holds only whole numbers, as row numbers are. Codes such as 01 do not count. */
   private holdsRowNumbers(column: number): boolean {
     return this.previewOf(column).every((text) => /^(0|[1-9]\d*)?$/.test(text));
   }
@@ -90,7 +88,7 @@ export class Table {
     return claimed;
   }
 
-  /** What its places count. */
+  /** Whether messages count its lines or its rows. */
   get unit(): Source["unit"] {
     return this.source.unit;
   }

@@ -21,7 +21,7 @@ function bytesEqualText(bytes: Uint8Array, start: number, end: number, text: str
   return true;
 }
 
-/** Engines join shorter strings at once, and longer ones only when they are read. */
+/** From this length on, engines keep a joined string as a rope of its parts, and a TextDecoder is faster. */
 const MIN_ROPE_LENGTH = 13;
 
 function decode(bytes: Uint8Array, start: number, end: number): string {

@@ -1,7 +1,7 @@
 import { showValue } from "@q/base";
 import { counted, DataError } from "@q/base/internal";
 import { findHeader, isBlank, isPlainHeader } from "../header/find-header";
-import { LIMITS } from "../limits";
+import { LIMITS, tooManyColumns } from "../limits";
 import type { Block } from "../table/block";
 import { CellBlock } from "../table/cell-block";
 import type { ReadOptions, Source } from "../table/source";
@@ -72,7 +72,7 @@ export async function delimitedSource(
       (line) => line.length > LIMITS.cellLength && line.split(/[,;\t ]/, LIMITS.columns + 1).length > LIMITS.columns,
     )
   ) {
-    throw new DataError(`${name} has more than the limit of ${counted(LIMITS.columns, "column")}.`);
+    throw tooManyColumns(name);
   }
   const declared = /^"?sep=(.)"?[,;\t]*$/i.exec(all[0]);
   const lines = declared ? ["", ...all.slice(1)] : all;

@@ -1,5 +1,5 @@
 import { counted, DataError, option } from "@q/base/internal";
-import { LIMITS } from "../limits";
+import { cellTooLong, LIMITS } from "../limits";
 import type { Block } from "../table/block";
 import { CellBlock } from "../table/cell-block";
 import type { RowRequest } from "../table/source";
@@ -32,9 +32,7 @@ function checkRows(
     const cells = rows[i];
     if (!cells?.some((cell) => cell.trim() !== "") || (cells.length === 1 && cells[0] === "```")) continue;
     if (cells.some((cell) => cell.length > LIMITS.cellLength)) {
-      throw new DataError(
-        `${name}, line ${line}: a cell is longer than the limit of ${counted(LIMITS.cellLength, "character")}.`,
-      );
+      throw cellTooLong(`${name}, line ${line}`);
     }
     if (cells.length === width || (cells.length > width && cells.slice(width).every((cell) => cell.trim() === ""))) {
       kept.push(cells);

@@ -10,7 +10,7 @@ enum Byte {
   Quote = 34,
 }
 
-/** The scanner reads up to eight bytes at a time, and needs this many that it may look at after the last row. */
+/** The scanner reads up to eight bytes at a time, so a buffer needs this many spare bytes after its last row. */
 export const READ_AHEAD_BYTES = 16;
 
 /** Cells that the first block has room for: about those of a chunk. Later blocks grow if they fill up. */

@@ -7,7 +7,7 @@ import { codeText, type NumberFormat, serialText } from "./number-formats";
 import { KIND, type Sheet } from "./sheet";
 import type { Workbook } from "./workbook";
 
-/** Added to the number of a cell where it fills another place of its merged range. */
+/** Added to the number of a merged cell where it is repeated in the other places of its range. */
 export const MERGED_COPY: number = 1 << 30;
 
 const PLAIN: NumberFormat = { kind: "number" };
@@ -39,7 +39,7 @@ export class SheetCells implements CellStore {
     return this.sheet.kinds.items[at] === KIND.zeroFormula ? 0 : this.sheet.values.items[at];
   }
 
-  /** For a first look. A formula without a result looks like a number here, so that its column is chosen and then fails. */
+  /** For a preview. A formula without a result looks like a number here, so that its column is chosen and then fails. */
   text(cell: number): string {
     return this.textOf(cell, PREVIEW_BYTES);
   }

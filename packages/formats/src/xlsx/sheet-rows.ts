@@ -9,7 +9,7 @@ const HEADER_ROWS = 6;
 
 /** The rows of a sheet that have cells of their own, with merged ranges filled. A tall cell makes no further rows. */
 export class SheetRows {
-  /** Whether the first row is a title that is set in from the left. */
+  /** Whether the first row is a title that starts to the right of the first column. */
   hasIndentedTitle = false;
   private readonly sheet: Sheet;
   private readonly used: ReadonlySet<number>;

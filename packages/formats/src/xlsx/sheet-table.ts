@@ -53,7 +53,7 @@ export class SheetTable {
         columns.map((column) => block.text(row, column)),
       );
     }
-    // At the left, it is known for a title.
+    // The search for the header knows a title only in the first column, so it is moved there.
     if (this.rows.hasIndentedTitle) this.head.find((texts) => texts.some(Boolean))?.sort((a, b) => b.length - a.length);
   }
 

@@ -19,7 +19,7 @@ export class Sheet {
   readonly merges: NumberList<Int32Array> = new NumberList(Int32Array);
   /** The columns whose times are not all whole seconds. */
   readonly subsecondColumns: Set<number> = new Set();
-  /** Whether its formulas of value 0 only stand in for results, as XlsxWriter's do. */
+  /** Whether the value 0 of a formula means "not calculated", as it does from XlsxWriter. */
   zerosArePlaceholders = false;
 
   /** The cell after the last of the row at a position. */

@@ -31,7 +31,7 @@ function namedTab(name: string, tabs: readonly Tab[], wanted: string): Tab {
   throw new UsageError(`${option("sheet")}: ${fault}`);
 }
 
-/** The only sheet with the wanted header, or else the only one with cells. Among either, one that shows comes first. */
+/** The only sheet with the wanted header, or else the only one with cells. Visible sheets come before hidden ones. */
 async function findTabWithTable(
   name: string,
   book: Workbook,

@@ -3,6 +3,7 @@ import { counted } from "@q/base/internal";
 import { Parser } from "saxen";
 import { LIMITS } from "../limits";
 
+/** The attributes of an element, by name. */
 export type Attributes = Readonly<Record<string, string | undefined>>;
 
 /** Takes the elements of a part as they come, by their names without a prefix. Text and attributes are still escaped. */

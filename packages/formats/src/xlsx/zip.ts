@@ -54,7 +54,7 @@ function* entriesOf(bytes: Uint8Array): Generator<Entry> {
   }
 }
 
-/** An entry's bytes. Deflated ones are dressed as gzip, which every platform unpacks as it comes, and checks. */
+/** An entry's bytes. Deflated ones get a gzip header and trailer, since every platform can stream and check gzip. */
 async function* packedChunks({ method, packed, checksum, size }: Entry): AsyncGenerator<Uint8Array> {
   if (method === DEFLATED) yield GZIP_HEADER;
   for (let at = 0; at < packed.length; at += CHUNK) yield packed.subarray(at, at + CHUNK);
