@@ -1,5 +1,5 @@
 // Internal: what @q/table, @q/hub and the q command need. It promises nothing, and may change in any release.
-export { inputOf, openData, type TableData } from "./api/input";
+export { type FileData, inputOf, openData, type TableData } from "./api/input";
 export { checkEntries, checkSwitch, checkText, checkTexts, type Where } from "./api/options";
 export {
   asLibraryCall,

@@ -3,10 +3,11 @@ import { looksNumeric } from "../numbers/numeric-text";
 import type { TableData } from "./input";
 import { distinctNames, read, recordMaker, type TableOptions } from "./reading";
 
-/** A table as plain data. */
+/** A table as plain data, which every reader takes in place of a file. */
 export interface PlainTable {
   /** The format that it was found to have, in a few words. */
   readonly format: string;
+  /** The names of the columns, in their order. */
   readonly columns: string[];
   /** In a column of numbers, each cell is a number, or null if it is missing. In any other, each is its text. */
   readonly rows: Record<string, string | number | null>[];

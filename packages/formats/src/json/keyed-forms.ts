@@ -32,7 +32,7 @@ function isByRow(outer: readonly string[], inner: readonly string[], isHeader: R
 }
 
 function indexForm(json: JsonBytes, root: number): JsonForm {
-  const keys = new RecordReader();
+  const keys = new RecordReader(json.name);
   for (let key = json.firstMember(root); key > 0; ) {
     const record = json.valueAt(key);
     if (json.bytes[record] !== OPEN_OBJECT)

@@ -62,7 +62,7 @@ class LineBatch {
 
 /** Reads JSON Lines as they come. The keys in the first lines are the columns. */
 export function linesSource(name: string, buffer: LineBuffer): Source {
-  const records = new RecordReader();
+  const records = new RecordReader(name);
   let lines = new LineBatch(name, buffer, 1);
   for (const next = lines.walk(records); next(); );
   records.onNew = (key) => {

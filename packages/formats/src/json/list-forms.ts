@@ -34,7 +34,7 @@ function wrongKindOfRow(json: JsonBytes, item: number, row: number, kind: string
 
 /** A list of objects, and where it ends. */
 export function recordsForm(json: JsonBytes, list: number): JsonForm & { readonly end: number } {
-  const keys = new RecordReader();
+  const keys = new RecordReader(json.name);
   let item = json.firstMember(list);
   for (let row = 1; item > 0; row++) {
     if (json.bytes[item] !== OPEN_OBJECT) throw wrongKindOfRow(json, item, row, "object");

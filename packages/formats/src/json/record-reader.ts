@@ -1,16 +1,11 @@
-import { counted, DataError } from "@q/base/internal";
-import { LIMITS, tooManyColumns } from "../limits";
+import { LIMITS } from "../limits";
+import { KeyColumns } from "../table/key-columns";
 import type { StoredBlock } from "../table/stored-block";
 import { unquoted, valueText } from "./cells";
 import { type JsonBytes, OPEN_OBJECT } from "./syntax";
 
-/** The keys of some objects as columns, in the order in which they first come. */
-export class RecordReader {
-  readonly names: string[] = [];
-  /** Called for a key that is new. */
-  onNew: (key: string) => void = () => {};
-  private readonly columns = new Map<string, number>();
-  private length = 0;
+/** Reads JSON objects as rows, with a column for each key. */
+export class RecordReader extends KeyColumns {
   private json: JsonBytes | undefined;
   /** For each place in the last object: its key's position and column. Most objects repeat them. */
   private lastKeys: number[] = [];
@@ -18,18 +13,7 @@ export class RecordReader {
 
   private columnOf(json: JsonBytes, key: number): number {
     // Not trimmed, for keys that differ in their spaces are two columns.
-    const name = valueText(json, key) && unquoted(json.rawText(key, json.valueEnd(key)));
-    const known = this.columns.get(name);
-    if (known !== undefined) return known;
-    this.onNew(name);
-    this.length += name.length;
-    if (this.names.push(name) > LIMITS.columns) throw tooManyColumns(json.name);
-    if (this.length > LIMITS.rowLength)
-      throw new DataError(
-        `${json.name}: the keys are longer than the limit of ${counted(LIMITS.rowLength, "character")}.`,
-      );
-    this.columns.set(name, this.names.length - 1);
-    return this.names.length - 1;
+    return this.add(valueText(json, key) && unquoted(json.rawText(key, json.valueEnd(key))));
   }
 
   /** Notes the keys of an object, puts its values in the last row of `block` from `offset` on, and gives its end. */
