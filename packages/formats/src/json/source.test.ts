@@ -1,4 +1,3 @@
-import { readForecasts } from "@q/table";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { labelsOf, numbersOf, open } from "../cells.test-helper";
@@ -25,25 +24,18 @@ const FORMS = {
 
 describe.each(Object.keys(FORMS))("in pandas' %s form, an index", (form) => {
   test.each([
-    ["of row numbers is left out", [0, 1], [{}, {}]],
-    ["of what a filter left of those too", [3, 17], [{}, {}]],
-    ["of names is the column index", ["a", "b"], [{ index: "a" }, { index: "b" }]],
-    ["of codes keeps their zeros", ["01", "02"], [{ index: "01" }, { index: "02" }]],
-    [
-      "of long numbers is no row numbers",
-      [123456789012, 123456789013],
-      [{ index: "123456789012" }, { index: "123456789013" }],
-    ],
-    [
-      "of milliseconds is dates",
-      [1767398400000, 1767441600000],
-      [{ index: "2026-01-03" }, { index: "2026-01-03T12:00:00Z" }],
-    ],
-    ["of microseconds too", [-86400000000, 1767398400000000], [{ index: "1969-12-31" }, { index: "2026-01-03" }]],
+    ["of row numbers is left out", [0, 1], undefined],
+    ["of what a filter left of those too", [3, 17], undefined],
+    ["of names is the column index", ["a", "b"], ["a", "b"]],
+    ["of codes keeps their zeros", ["01", "02"], ["01", "02"]],
+    ["of long numbers is no row numbers", [123456789012, 123456789013], ["123456789012", "123456789013"]],
+    ["of milliseconds is dates", [1767398400000, 1767441600000], ["2026-01-03", "2026-01-03T12:00:00Z"]],
+    ["of microseconds too", [-86400000000, 1767398400000000], ["1969-12-31", "2026-01-03"]],
   ])("%s", async (_, index, labels) => {
-    const forecasts = await readForecasts(FORMS[form](index));
-    expect(forecasts.map((forecast) => forecast.labels)).toEqual(labels);
-    expect(forecasts.map(({ distribution }) => distribution.quantile(0.9))).toEqual([5, 6]);
+    const isHeader = (names) => names.includes("q10");
+    const { index: found, ...others } = await labelsOf(FORMS[form](index), { isHeader });
+    expect(found).toEqual(labels);
+    expect(others).toEqual({ q10: ["1", "2"], q90: ["5", "6"] });
   });
 });
 

@@ -1,4 +1,4 @@
-import { readForecasts } from "@q/table";
+import { tidy } from "@q/base/internal";
 import fc from "fast-check";
 import { parquetMetadata } from "hyparquet";
 import { parquetWriteBuffer } from "hyparquet-writer";
@@ -147,8 +147,8 @@ test.each([
   ["decimals", { type: "INT32", converted_type: "DECIMAL", scale: 3, precision: 4 }, [25n, 975n]],
   ["text", ...strings("0.025", "0.975")],
 ])("levels may be in %s", async (_, element, levels) => {
-  const [forecast] = await readForecasts(parquet({ quantile: [element, levels], value: doubles(1, 9) }));
-  expect(forecast.distribution.quantile([0.025, 0.975])).toEqual(Float64Array.of(1, 9));
+  const { numbers } = await numbersOf(parquet({ quantile: [element, levels] }), "quantile");
+  expect(numbers.map(tidy)).toEqual([0.025, 0.975]);
 });
 
 test("a value keeps what is stored, and a duration counts in its unit", async () => {
@@ -189,8 +189,8 @@ test("pandas' nested column names are read as a header of several rows is", asyn
     "('y', '0.8', 'lower')": doubles(3),
     "('y', '0.8', 'upper')": doubles(8),
   };
-  const [{ labels, distribution }] = await readForecasts(parquet(columns, { column_indexes: [{}, {}, {}] }));
-  expect([labels.id, ...distribution.quantile([0.1, 0.9])]).toEqual(["x", 3, 8]);
+  const labels = await labelsOf(parquet(columns, { column_indexes: [{}, {}, {}] }));
+  expect(labels).toEqual({ id: ["x"], "y 0.8 lower": ["3"], "y 0.8 upper": ["8"] });
 });
 
 test("a column that cannot be read fails only where it is used", async () => {

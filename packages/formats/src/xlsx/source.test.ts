@@ -1,4 +1,3 @@
-import { readForecasts } from "@q/table";
 import { strToU8, zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import { labelsOf, numbersOf, open, testFile } from "../cells.test-helper";
@@ -183,13 +182,8 @@ describe("merged cells", () => {
       [null, "q10", "q90", "q10", "q90"],
       ["x", 1, 2, 3, 4],
     ];
-    const forecasts = await readForecasts(book(sheet(rows, { merges: ["A1:A2", "B1:C1", "D1:E1"] })));
-    expect(
-      forecasts.map(({ labels, distribution }) => [labels.site, labels.model, distribution.quantile(0.9)]),
-    ).toEqual([
-      ["x", "A", 2],
-      ["x", "B", 4],
-    ]);
+    const labels = await labelsOf(book(sheet(rows, { merges: ["A1:A2", "B1:C1", "D1:E1"] })));
+    expect(labels).toEqual({ site: ["x"], "A q10": ["1"], "A q90": ["2"], "B q10": ["3"], "B q90": ["4"] });
   });
 
   test("may give an interval its width", async () => {
@@ -199,8 +193,8 @@ describe("merged cells", () => {
       [null, "lower", "upper"],
       ["x", 3, 8],
     ];
-    const [{ distribution }] = await readForecasts(book(sheet(rows, { merges: ["B1:C1", "B2:C2"] })));
-    expect([...distribution.quantile([0.1, 0.9])]).toEqual([3, 8]);
+    const labels = await labelsOf(book(sheet(rows, { merges: ["B1:C1", "B2:C2"] })));
+    expect(labels).toEqual({ column1: ["x"], "y 0.8 lower": ["3"], "y 0.8 upper": ["8"] });
   });
 });
 
