@@ -19,7 +19,8 @@ export async function* gunzip(name: string, chunks: AsyncIterable<Uint8Array>): 
   try {
     for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
   } catch (error) {
-    throw cannot(`read ${name}`, error);
+    // Browsers and later versions of Node throw a TypeError, whose message may be empty.
+    throw cannot(`read ${name}`, error instanceof TypeError ? new Error("the gzip data is damaged") : error);
   } finally {
     reader.cancel().catch(() => {});
   }

@@ -1,8 +1,10 @@
 import type { SchemaElement } from "hyparquet";
 import { parseFloat16 } from "hyparquet/src/convert.js";
+import { damaged } from "../damage";
 import { cellText } from "../table/cell-block";
 import { clockText, dayText, durationText, momentText, NANOS_PER_DAY, NANOS_PER_MILLI, zoneOf } from "../time-labels";
 import type { TypeHint } from "./arrow-schema";
+import { checkLength } from "./byte-reader";
 import { periodFormatter } from "./periods";
 
 /** What the stored values of a column stand for. */
@@ -22,6 +24,8 @@ const JULIAN_EPOCH = 2_440_588n;
 const NOT_A_TIME = -(2n ** 63n);
 /** A double keeps so many digits of any decimal number. */
 const SAFE_DIGITS = 15;
+/** The most decimal places that PostgreSQL allows; other writers stop at 76. Each label is padded to its scale. */
+const MAX_SCALE = 16_383;
 
 const utf8 = new TextDecoder("utf-8", { fatal: true });
 const hex = (bytes: Uint8Array): string => Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
@@ -116,8 +120,10 @@ function integerType({ type, converted_type, logical_type }: SchemaElement, hint
   return { text: (value) => String(unsigned(value)), number: (value) => Number(unsigned(value)) };
 }
 
-function bytesType({ converted_type, logical_type }: SchemaElement): CellType<Uint8Array> {
+function bytesType({ type, type_length, converted_type, logical_type }: SchemaElement): CellType<Uint8Array> {
   const kind = logical_type?.type ?? converted_type;
+  const length = type === "FIXED_LEN_BYTE_ARRAY" ? type_length : undefined;
+  if ((converted_type === "INTERVAL" && length !== 12) || (kind === "FLOAT16" && length !== 2)) throw damaged();
   if (converted_type === "INTERVAL") return { text: intervalText };
   if (kind === "FLOAT16") return HALF_FLOAT;
   if (kind === "UUID") return { text: (bytes) => hex(bytes).replace(/^(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-") };
@@ -128,8 +134,12 @@ function bytesType({ converted_type, logical_type }: SchemaElement): CellType<Ui
 /** How to read the values of a column that is not nested, as they are stored. */
 export function cellTypeOf(element: SchemaElement, hint: TypeHint | undefined): CellType {
   const { type, converted_type, logical_type } = element;
-  if (logical_type?.type === "DECIMAL") return decimalType(logical_type.scale);
-  if (converted_type === "DECIMAL") return decimalType(element.scale ?? 0);
+  if (logical_type?.type === "DECIMAL" || converted_type === "DECIMAL") {
+    if (!/^INT(32|64)$|BYTE_ARRAY$/.test(type ?? "")) throw damaged();
+    return decimalType(
+      checkLength((logical_type?.type === "DECIMAL" ? logical_type.scale : element.scale) ?? 0, MAX_SCALE),
+    );
+  }
   if (type === "INT32" || type === "INT64") return integerType(element, hint);
   if (type === "BYTE_ARRAY" || type === "FIXED_LEN_BYTE_ARRAY") return bytesType(element);
   if (type === "FLOAT") return { text: (value) => String(shortest(value as number, Math.fround)), number: Number };

@@ -1,9 +1,11 @@
 import { showValue } from "@q/base";
-import { cannot } from "@q/base/internal";
 import type { ColumnMetaData, RowGroup, SchemaTree } from "hyparquet";
+import { cannotRead, damaged } from "../damage";
 import type { TypeHint } from "./arrow-schema";
 import { cellTypeOf } from "./cell-types";
-import { flatPages, nestedPage, type ParquetFile } from "./chunk";
+import type { ParquetFile } from "./data-pages";
+import { flatPages } from "./flat-pages";
+import { nestedPage } from "./nested-page";
 import { computedPage, type Page } from "./page";
 
 /** The chunks of a row group by their column, of which a nested one has several. */
@@ -43,11 +45,11 @@ function groupReader(
     const type = cellTypeOf(element, hint);
     return (group) => (chunksOf(group).length > 0 ? flatPages(file, chunksOf(group)[0], type) : []);
   }
-  if (hint?.kind !== "interval" || children.length !== 2)
-    return (group) => [nestedPage(file, column, chunksOf(group), group.rows)];
+  if (hint?.kind !== "interval" || children.length !== 2) return (group) => [nestedPage(file, column, chunksOf(group))];
   const types = children.map((end) => cellTypeOf(end.element, hints.get(end.path.join("."))));
   return (group) => {
     const [left, right] = chunksOf(group).map((chunk, i) => textsOf(flatPages(file, chunk, types[i])));
+    if (left.length !== right.length) throw damaged();
     return [intervalPage(left, right, hint.detail)];
   };
 }
@@ -72,7 +74,7 @@ export function* columnPages(
     }
   } catch (error) {
     yield computedPage(Infinity, () => {
-      throw cannot(`read the column ${showValue(column.element.name)} of ${name} as Parquet`, error);
+      throw cannotRead(`the column ${showValue(column.element.name)} of ${name} as Parquet`, error);
     });
   }
 }

@@ -1,21 +1,29 @@
 import { cannot } from "@q/base/internal";
-import { parquetMetadataAsync, parquetSchema } from "hyparquet/src/metadata.js";
+import { parquetSchema } from "hyparquet/src/metadata.js";
 import type { Seekable } from "../bytes/input";
+import { cannotRead } from "../damage";
 import { PREVIEW_ROWS, type Source } from "../table/source";
 import { arrowHints } from "./arrow-schema";
 import { ColumnCursor, PagedBlock, previewOf } from "./blocks";
-import type { ParquetFile } from "./chunk";
 import { chunksByColumn, columnPages } from "./column";
+import type { ParquetFile } from "./data-pages";
+import { readFooter } from "./footer";
 import { computedPage } from "./page";
 import { pandasFrame } from "./pandas-notes";
 
 /** Rows in a block at most, so that progress shows within a large page. */
 const BLOCK_ROWS = 1 << 16;
-/** The footer is sought in so many last bytes; a larger one takes a second read. */
-const FOOTER_BYTES = 1 << 14;
+
+/** A page that fails to fetch this code gets a TypeError, which must not be blamed on the file. */
+async function loadCompressors(name: string): Promise<ParquetFile["compressors"]> {
+  const { compressors } = await import("hyparquet-compressors").catch((error) => {
+    throw cannot(`read ${name} as Parquet`, error);
+  });
+  return compressors;
+}
 
 async function openFile(name: string, bytes: Seekable, progress: (share: number) => void): Promise<Source> {
-  const metadata = await parquetMetadataAsync(bytes, { initialFetchSize: FOOTER_BYTES, geoparquet: false });
+  const metadata = await readFooter(bytes);
   const schema = parquetSchema(metadata);
   const groups = metadata.row_groups.map(chunksByColumn).filter(({ rows }) => rows > 0);
   const total = groups.reduce((sum, { rows }) => sum + rows, 0);
@@ -26,7 +34,7 @@ async function openFile(name: string, bytes: Seekable, progress: (share: number)
   const loaded = bytes.slice(0, 0) instanceof Promise ? await bytes.slice(0) : bytes;
   const file: ParquetFile = {
     schema,
-    compressors: needsNoOtherCodec ? undefined : (await import("hyparquet-compressors")).compressors,
+    compressors: needsNoOtherCodec ? undefined : await loadCompressors(name),
     slice: (start, end) => loaded.slice(start, Math.min(end, bytes.byteLength)) as ArrayBuffer,
   };
 
@@ -70,6 +78,6 @@ async function openFile(name: string, bytes: Seekable, progress: (share: number)
 /** Reads Parquet a page at a time, and only the columns that are looked at. */
 export function parquetSource(name: string, bytes: Seekable, progress: (share: number) => void): Promise<Source> {
   return openFile(name, bytes, progress).catch((error) => {
-    throw cannot(`read ${name} as Parquet`, error);
+    throw cannotRead(`${name} as Parquet`, error);
   });
 }

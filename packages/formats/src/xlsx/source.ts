@@ -1,6 +1,7 @@
 import { showValue } from "@q/base";
-import { cannot, DataError, didYouMean, listed, option, UsageError } from "@q/base/internal";
+import { DataError, didYouMean, listed, option, UsageError } from "@q/base/internal";
 import type { Gunzip } from "../bytes/input";
+import { cannotRead } from "../damage";
 import { findHeader } from "../header/find-header";
 import type { ReadOptions, Source } from "../table/source";
 import { readSheet } from "./read-sheet";
@@ -76,6 +77,6 @@ export async function xlsxSource(
     return new SheetTable(book, await readSheet(book, tab.path, Infinity), tab.title).source(name, options);
   } catch (error) {
     if (error instanceof UsageError) throw error;
-    throw cannot(`read ${name} as an xlsx workbook`, error instanceof RangeError ? new Error("it is damaged") : error);
+    throw cannotRead(`${name} as an xlsx workbook`, error);
   }
 }

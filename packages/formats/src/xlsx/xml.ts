@@ -45,6 +45,9 @@ export async function readXml(chunks: AsyncIterable<Uint8Array>, listener: Liste
       depth--;
       listener.close?.(localName(name));
     })
+    .on("error", ({ message }) => {
+      throw new Error(`its XML is broken (${message})`);
+    })
     .on("text", (text) => listener.text?.(text))
     .on("cdata", (text) => listener.text?.(text.replaceAll("&", "&amp;")));
   let pending = "";

@@ -1,8 +1,15 @@
 import type { Gunzip } from "../bytes/input";
+import { damaged } from "../damage";
 import { LIMITS } from "../limits";
 
 // The layout is that of PKWARE's APPNOTE.TXT, section 4.3.
-const SIGNATURE = { entry: 0x02014b50, end: 0x06054b50, locator: 0x07064b50 } as const;
+const SIGNATURE = {
+  entry: 0x02014b50,
+  end: 0x06054b50,
+  end64: 0x06064b50,
+  locator: 0x07064b50,
+  signed: 0x05054b50,
+} as const;
 const END_LENGTH = 22;
 const LONGEST_COMMENT = 0xffff;
 /** Stands for a number that is in the entry's 64-bit extension. */
@@ -52,6 +59,9 @@ function* entriesOf(bytes: Uint8Array): Generator<Entry> {
     yield entryAt(bytes, view, at);
     at += 46 + view.getUint16(at + 28, true) + view.getUint16(at + 30, true) + view.getUint16(at + 32, true);
   }
+  // If the directory stops anywhere else, parts are lost. Without its styles, a workbook's dates would pass for numbers.
+  const next = view.getUint32(at, true);
+  if (next !== SIGNATURE.end && next !== SIGNATURE.end64 && next !== SIGNATURE.signed) throw damaged();
 }
 
 /** An entry's bytes. Deflated ones get a gzip header and trailer, since every platform can stream and check gzip. */

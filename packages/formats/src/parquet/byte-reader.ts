@@ -1,0 +1,43 @@
+import { damaged } from "../damage";
+
+/** A position in some bytes, as hyparquet's decoders take it. Reading past the end throws a RangeError. */
+export interface ByteReader {
+  readonly view: DataView;
+  offset: number;
+}
+
+/** A reader at the start of some bytes. */
+export function readerOf(bytes: Uint8Array): ByteReader {
+  return { view: new DataView(bytes.buffer, bytes.byteOffset, bytes.length), offset: 0 };
+}
+
+/** Throws unless a length is a whole number from 0 to `most`. */
+export function checkLength(length: number, most: number): number {
+  if (!(Number.isInteger(length) && length >= 0 && length <= most)) throw damaged();
+  return length;
+}
+
+/** Passes over the next bytes, which must be there. */
+export function skipBytes(reader: ByteReader, length: number): void {
+  reader.offset += checkLength(length, reader.view.byteLength - reader.offset);
+}
+
+/** The next bytes, without copying them. */
+export function readBytes(reader: ByteReader, length: number): Uint8Array {
+  const { view, offset } = reader;
+  skipBytes(reader, length);
+  return new Uint8Array(view.buffer, view.byteOffset + offset, length);
+}
+
+/** A number of 64 bits takes ten bytes of seven bits each. */
+const MAX_VARINT_BYTES = 10;
+
+/** The next unsigned number of variable length. Unlike hyparquet's, this one has an end and never wraps around. */
+export function readVarint(reader: ByteReader): number {
+  for (let i = 0, value = 0, scale = 1; i < MAX_VARINT_BYTES; i++, scale *= 0x80) {
+    const byte = reader.view.getUint8(reader.offset++);
+    value += (byte & 0x7f) * scale;
+    if (byte < 0x80) return value;
+  }
+  throw damaged();
+}
