@@ -126,6 +126,17 @@ describe("Parquet is called damaged, in little memory, if", () => {
       () => withValues([1n, 2n, 3n], "INT64", "DELTA_BINARY_PACKED", [0x80, 1, 4, 3, 0, ...ENDLESS]),
     ],
     [
+      "delta strings lack the length of their type",
+      () =>
+        withChunk(
+          withColumn("delta strings", { type: "FIXED_LEN_BYTE_ARRAY", type_length: 12, converted_type: "INTERVAL" }),
+          {
+            type: "FIXED_LEN_BYTE_ARRAY",
+          },
+        ),
+    ],
+    ["a page does not decompress", () => withChunk(sound("plain doubles"), { codec: "ZSTD" })],
+    [
       "a prefix is longer than the string before",
       () => withValues(WORDS, "STRING", "DELTA_BYTE_ARRAY", [...threeOf(LARGE_SIGNED), ...threeOf([0])]),
     ],

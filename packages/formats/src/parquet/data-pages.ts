@@ -38,6 +38,18 @@ const MAX_EXPANSION: Partial<Record<CompressionCodec, number>> = { SNAPPY: 22, L
 
 const NO_LEVELS = /* @__PURE__ */ new Uint8Array(0);
 
+function decompressorOf(codec: CompressionCodec, compressors: Compressors | undefined): Decompress {
+  const expansion = MAX_EXPANSION[codec] ?? Infinity;
+  return (bytes, size) => {
+    try {
+      return decompressPage(bytes, checkLength(size, expansion * (bytes.length + 1)), codec, compressors);
+    } catch (error) {
+      // LZO is the one codec that is not read. The errors of the others speak of their own insides.
+      throw codec === "LZO" ? error : damaged();
+    }
+  };
+}
+
 /** The first version compresses the whole page. Each kind of level that the column has follows its length. */
 function partsOfVersion1(page: Uint8Array, path: SchemaTree[]): Parts {
   const reader = readerOf(page);
@@ -64,13 +76,11 @@ function partsOfVersion2(page: Uint8Array, header: Header, decompress: Decompres
 /** The pages of one column in one row group. `path` leads from the root of the schema to the column. */
 export function* dataPages(file: ParquetFile, chunk: ColumnMetaData, path: SchemaTree[]): Generator<DataPage> {
   const { element } = path[path.length - 1];
-  if (chunk.type !== element.type || chunk.codec === undefined) throw damaged();
+  if (chunk.type !== element.type) throw damaged();
   const start = checkLength(Number(chunk.dictionary_page_offset || chunk.data_page_offset), Infinity);
   const end = start + checkLength(Number(chunk.total_compressed_size), Infinity);
   const reader = readerOf(new Uint8Array(file.slice(start, end)));
-  const expansion = MAX_EXPANSION[chunk.codec] ?? Infinity;
-  const decompress: Decompress = (bytes, size) =>
-    decompressPage(bytes, checkLength(size, expansion * (bytes.length + 1)), chunk.codec, file.compressors);
+  const decompress = decompressorOf(chunk.codec, file.compressors);
   let dictionary: DecodedArray = [];
   for (let left = Number(chunk.num_values); left > 0; ) {
     checkStruct(reader);

@@ -48,10 +48,11 @@ function readDeltaLengths(reader: ByteReader, count: number): Int32Array {
 }
 
 /** Checks strings that each take a prefix from the one before. One wrong delta would make all that follow huge. */
-function checkPrefixes(reader: ByteReader, count: number): void {
+function checkPrefixes(reader: ByteReader, count: number, fixedLength: number | undefined): void {
   const [prefixes, suffixes] = [readDeltaLengths(reader, count), readDeltaLengths(reader, count)];
   for (let i = 0, length = 0, total = 0; i < count; i++) {
     length = checkLength(prefixes[i], length) + checkLength(suffixes[i], reader.view.byteLength);
+    if (length !== (fixedLength ?? length)) throw damaged();
     total = checkLength(total + length, LIMITS.wholeFileBytes);
   }
 }
@@ -62,7 +63,8 @@ function checkValues(bytes: Uint8Array, encoding: Encoding, count: number, { typ
   else if (encoding === "DELTA_BINARY_PACKED" && (type === "INT32" || type === "INT64"))
     checkDeltaBlocks(readerOf(bytes), count);
   else if (encoding === "DELTA_LENGTH_BYTE_ARRAY" && type === "BYTE_ARRAY") checkDeltaBlocks(readerOf(bytes), count);
-  else if (encoding === "DELTA_BYTE_ARRAY" && type?.endsWith("BYTE_ARRAY")) checkPrefixes(readerOf(bytes), count);
+  else if (encoding === "DELTA_BYTE_ARRAY" && type?.endsWith("BYTE_ARRAY"))
+    checkPrefixes(readerOf(bytes), count, type === "BYTE_ARRAY" ? undefined : type_length);
   else if (encoding !== "ALP") throw new Error("it is damaged, or has an encoding that q does not know");
 }
 
