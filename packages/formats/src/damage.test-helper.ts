@@ -84,8 +84,8 @@ export const SAMPLES: Readonly<Record<string, readonly Sample[]>> = {
   "Parquet pages": encoded.map((file) => (damage) => rewrite(file, (page) => ({ ...page, body: damage(page.body) }))),
 };
 
-/** The elements that one array may have. Reading a sound sample takes at most a quarter of this. */
-const LONGEST_ARRAY = 1 << 21;
+/** The elements that one array may have: a little over the largest window of Brotli, which any page may ask for. */
+const LONGEST_ARRAY = 2e7;
 const ARRAYS = [
   "Array",
   "ArrayBuffer",
@@ -98,10 +98,13 @@ const ARRAYS = [
 const ENGINE_TEXT =
   /Cannot read prop|Cannot convert|is not (a function|iterable)|Invalid (typed|array|string|time|code|DataView)|outside the bounds|out of bounds|call stack|allocation failed|BigInt|in JSON at|: (undefined)?\.$/;
 
+/** The longest array of the latest reading. It lives here since a library may keep a watched constructor for good. */
+let longest = 0;
+
 /** What is wrong with how a file is read; undefined if it gives a table, or a clear error without a huge array. */
 export async function faultInReading(file: Uint8Array): Promise<string | undefined> {
   const originals = Object.fromEntries(ARRAYS.map((name) => [name, globalThis[name]]));
-  let longest = 0;
+  longest = 0;
   const watch: ProxyHandler<new (...args: unknown[]) => object> = {
     construct(Kind, args) {
       if (typeof args[0] === "number") longest = Math.max(longest, args[0]);

@@ -1,10 +1,10 @@
-import type { ColumnMetaData, CompressionCodec, Compressors, DecodedArray, Encoding, SchemaTree } from "hyparquet";
+import type { ColumnMetaData, Compressors, DecodedArray, Encoding, SchemaTree } from "hyparquet";
 import { parquetHeader } from "hyparquet/src/column.js";
-import { decompressPage } from "hyparquet/src/datapage.js";
 import { getMaxDefinitionLevel, getMaxRepetitionLevel } from "hyparquet/src/schema.js";
 import { damaged } from "../damage";
 import { LIMITS } from "../limits";
 import { checkLength, readBytes, readerOf } from "./byte-reader";
+import { type Decompress, decompressorOf } from "./decompress";
 import { decodeRuns } from "./runs";
 import { checkStruct } from "./thrift";
 import { decodeValues } from "./values";
@@ -31,24 +31,8 @@ export interface DataPage {
 
 type Header = ReturnType<typeof parquetHeader>;
 type Parts = [repetitions: Uint8Array, definitions: Uint8Array, values: Uint8Array];
-type Decompress = (bytes: Uint8Array, size: number) => Uint8Array;
-
-/** The most bytes that one compressed byte can stand for. Memory is taken for a page before it is decompressed. */
-const MAX_EXPANSION: Partial<Record<CompressionCodec, number>> = { SNAPPY: 22, LZ4: 255, LZ4_RAW: 255, GZIP: 1032 };
 
 const NO_LEVELS = /* @__PURE__ */ new Uint8Array(0);
-
-function decompressorOf(codec: CompressionCodec, compressors: Compressors | undefined): Decompress {
-  const expansion = MAX_EXPANSION[codec] ?? Infinity;
-  return (bytes, size) => {
-    try {
-      return decompressPage(bytes, checkLength(size, expansion * (bytes.length + 1)), codec, compressors);
-    } catch (error) {
-      // LZO is the one codec that is not read. The errors of the others speak of their own insides.
-      throw codec === "LZO" ? error : damaged();
-    }
-  };
-}
 
 /** The first version compresses the whole page. Each kind of level that the column has follows its length. */
 function partsOfVersion1(page: Uint8Array, path: SchemaTree[]): Parts {
