@@ -51,7 +51,7 @@ function weightTable(weights: unknown): TableData {
   const isByName =
     Object.prototype.toString.call(weights) === "[object Object]" && !Array.isArray(Object(weights).rows);
   if (!isByName) return weights as TableData;
-  return Object.entries(weights as object).map(([model_id, weight]) => ({ model_id, weight })) as unknown as TableData;
+  return Object.entries(weights as object).map(([model_id, weight]) => ({ model_id, weight }));
 }
 
 /** Runs the public function `owner` in this thread. It takes the options `known` besides {@link HubOptions}. */

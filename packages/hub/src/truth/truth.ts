@@ -1,6 +1,14 @@
 import { showValue } from "@q/base";
 import { DataError, describeGroup, listed, normalName, option, type Report, UsageError } from "@q/base/internal";
-import { GroupedColumns, Groups, type Meaning, meaningOf, orderOf, type Table } from "@q/formats/internal";
+import {
+  GroupedColumns,
+  Groups,
+  type Meaning,
+  MILLIS_PER_DAY,
+  meaningOf,
+  orderOf,
+  type Table,
+} from "@q/formats/internal";
 import { Lookup } from "../matching/lookup";
 import { type Member, placeOfMember } from "../matching/members";
 import { keysAt } from "../matching/targets";
@@ -19,8 +27,6 @@ interface Observation {
   firstLabels?: readonly string[];
 }
 
-const DAY = 86_400_000;
-
 /** Columns that say what or where, so that one observation cannot hold for two of their labels. */
 const SUBJECT_COLUMN =
   /^(target(_variable|_type|_name)?|variable|loc(ation)?(_name|_id)?|region|site|age(_group)?|unique_id|item_id|geo_value)$/;
@@ -38,7 +44,7 @@ function latestAsOf(text: string | undefined): number {
   const { moment, values } = meaningOf(text.trim());
   if (!moment || values.length > 1)
     throw new UsageError(`${option("asOf")} is ${showValue(text)}; give a date like 2026-01-17.`);
-  return text.includes(":") ? moment.time : moment.time + DAY - 1;
+  return text.includes(":") ? moment.time : moment.time + MILLIS_PER_DAY - 1;
 }
 
 /** Observations, joined to forecasts on the columns that they share. */
