@@ -7,6 +7,15 @@ import { dataPages, decodeLevels, dictionaryIndices, type ParquetFile, usesDicti
 import { computedPage, type Page } from "./page";
 import { decodeValues } from "./values";
 
+/** hyparquet asks for levels in arrays but only indexes them, so they need not be copied. */
+const asList = (levels: ArrayLike<number>): number[] => levels as number[];
+
+function lookUp(indices: Int32Array, dictionary: DecodedArray): unknown[] {
+  const values = new Array(indices.length);
+  for (let i = 0; i < indices.length; i++) values[i] = dictionary[indices[i]];
+  return values;
+}
+
 /** What one leaf of a nested column holds in each row: a value, or lists of them as deep as the leaf lies. */
 function leafCells(file: ParquetFile, chunk: ColumnMetaData): unknown[] {
   const { path_in_schema: pathInSchema, type, codec } = chunk;
@@ -18,14 +27,16 @@ function leafCells(file: ParquetFile, chunk: ColumnMetaData): unknown[] {
   const cells: unknown[] = [];
   let dictionary: DecodedArray | undefined;
   for (const page of dataPages(file, chunk, schemaPath)) {
-    const repetitions = Array.from(decodeLevels(page.repetitions, getMaxRepetitionLevel(schemaPath), page.size));
-    const definitions = Array.from(decodeLevels(page.definitions, present, page.size));
-    const count = definitions.reduce((sum, level) => sum + Number(level === present), 0);
+    const repetitions = decodeLevels(page.repetitions, getMaxRepetitionLevel(schemaPath), page.size);
+    const definitions = decodeLevels(page.definitions, present, page.size);
+    let count = 0;
+    for (let i = 0; i < page.size; i++) if (definitions[i] === present) count++;
     if (usesDictionary(page)) dictionary ??= converted(page.dictionary);
-    const values = usesDictionary(page)
-      ? Array.from(dictionaryIndices(page, count), (index) => dictionary?.[index])
-      : converted(decodeValues(page.values, page.encoding, count, element));
-    assembleLists(cells, definitions, repetitions, values, schemaPath);
+    const values =
+      dictionary && usesDictionary(page)
+        ? lookUp(dictionaryIndices(page, count), dictionary)
+        : converted(decodeValues(page.values, page.encoding, count, element));
+    assembleLists(cells, asList(definitions), asList(repetitions), values, schemaPath);
   }
   return cells;
 }
