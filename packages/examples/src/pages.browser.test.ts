@@ -203,7 +203,7 @@ test.each(["dropped", "chosen"])("a hub's folder, %s, gives the command's ensemb
 test("several files are pooled, and scored against the one that holds no forecasts", async () => {
   const markup = "<img src=x id=injected>";
   const texts = {
-    "cases.csv": "site,count\nA,7",
+    "cases.csv": "site,value\nA,7",
     [`${markup}.csv`]: "site,q25,q75\nA,4,4",
     "b.csv": "site,q25,q75\nA,8,8",
   };

@@ -1,5 +1,5 @@
 // Internal: what @q/table, @q/hub and the q command need. It promises nothing, and may change in any release.
-export { type FileData, inputOf, openData, type TableData } from "./api/input";
+export { checkData, type FileData, inputOf, openData, type TableData } from "./api/input";
 export { checkEntries, checkSwitch, checkText, checkTexts, type Where } from "./api/options";
 export {
   asLibraryCall,
@@ -28,5 +28,4 @@ export type { ReadOptions, ReadSettings } from "./table/source";
 export { Table } from "./table/table";
 export { Tuples } from "./table/tuples";
 export { WHITESPACE } from "./text/split";
-export { MILLIS_PER_DAY } from "./time-labels";
 export { openRowWriter } from "./writers/open-row-writer";

@@ -1,7 +1,7 @@
 // How the typed formats spell their dates and times, so that one table has the same labels in each.
 
-/** The length of a day in UTC, which has no leap seconds. */
-export const MILLIS_PER_DAY = 86_400_000;
+import { MILLIS_PER_DAY } from "@q/base/internal";
+
 /** Times are counted in nanoseconds, the finest unit of any format. */
 export const NANOS_PER_MILLI = 1_000_000n;
 /** The length of a day in that unit. */

@@ -10,7 +10,7 @@ export interface Explained {
   readonly roles: readonly ColumnRole[];
 }
 
-/** How each file of forecasts is read, but for those that are read like one before. */
+/** How each file of forecasts is read. Of files that are read alike, only the first is given. */
 export async function* explainFiles(
   paths: readonly string[],
   settings: InputSettings,

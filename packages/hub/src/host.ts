@@ -6,6 +6,6 @@ import type { TaskRunner } from "./tasks";
 export interface Host {
   readonly files: Files;
   readonly messages: Messages;
-  /** A way to run tasks, for as much work as reading `bytes` of CSV is. */
+  /** A way to run tasks, given the size of the job in bytes of CSV. */
   taskRunner(bytes: number): TaskRunner;
 }

@@ -11,4 +11,6 @@ export interface InputSettings extends ForecastSettings, ReadSettings {
   /** The paths of the weights, and of a file that the caller writes. In a folder, neither is taken for forecasts. */
   readonly weights?: string;
   readonly output?: string;
+  /** Whether a faulty file that was named is left out, as one in a folder is. By default it ends the work. */
+  readonly skipsFaultyFiles?: boolean;
 }

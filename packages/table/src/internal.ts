@@ -16,7 +16,7 @@ export { type BuiltForecast, ForecastBuilder, placeOf } from "./forecasts/build/
 export { lookAheadForRising } from "./forecasts/build/reversal";
 export { isForecastHeader } from "./forecasts/guess/header";
 export { loadForecasts } from "./forecasts/load";
-export type { BuildOptions, LayoutOptions } from "./forecasts/options";
+export type { BuildSettings } from "./forecasts/options";
 export { checkForecastOptions, FORECAST_OPTIONS, type ForecastSettings } from "./forecasts/options";
 export { forecastRoles } from "./forecasts/roles";
 export { type Bundle, BundleWriter, isAscending, numbersAt } from "./forecasts/rows/bundle";

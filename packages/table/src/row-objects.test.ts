@@ -111,10 +111,15 @@ describe("readTable loses", () => {
       ["1.5", ""],
     ]);
   });
-
-  test("a header that only its levels tell from data", async () => {
-    const file = "site,0.1,0.9\na,1,5";
-    expect((await readForecasts(file))[0].labels).toEqual({ site: "a" });
-    expect((await readTable(file)).columns).toEqual(["column1", "column2", "column3"]);
-  });
 });
+
+test.each(["site,0.1,0.9\na,1,5", "0.1,0.9\n0.2,1.5\n0.5,2\n0.7,3"])(
+  "the header of %j, which readTable keeps as a row, is found again",
+  async (file) => {
+    const table = await readTable(file);
+    expect(table.columns[0]).toBe("column1");
+    const forecasts = await readForecasts(table);
+    expect(forecasts.map(({ probs }) => probs)).toEqual(table.rows.slice(1).map(() => [0.1, 0.9]));
+    expect(JSON.stringify(forecasts)).toBe(JSON.stringify(await readForecasts(file)));
+  },
+);

@@ -2,7 +2,7 @@ import { option, parseWithMark, UsageError } from "@q/base/internal";
 import { fromQuantiles, QError, type TailModel, type Tails } from "@q/core";
 
 /** The options that choose tail models, each written MODEL or MODEL:name=value,name=value. */
-export interface TailModelOptions {
+export interface TailModelSettings {
   /** A library may give the models themselves. */
   readonly tails?: string | Tails;
   readonly leftTail?: string;
@@ -54,7 +54,7 @@ function checkTails({ columns, forRow }: TailChoice): TailChoice {
 }
 
 /** Reads the choice of tail models. */
-export function parseTails({ tails = "normal", leftTail, rightTail }: TailModelOptions): TailChoice {
+export function parseTails({ tails = "normal", leftTail, rightTail }: TailModelSettings): TailChoice {
   if (typeof tails !== "string") return checkTails({ columns: [], forRow: () => tails });
   const columns: string[] = [];
   const isPerSide = leftTail !== undefined || rightTail !== undefined;

@@ -28,7 +28,8 @@ export async function density(path: string, flags: Flags, messages: Messages): P
   if (tabular && flags.step) throw new UsageError("--step does not go with --method grid or --scaled.");
   const table = await openTable(path, flags, isCurveHeader(flags), messages);
   if (flags.explain) return writeIfOpen(1, explain(table, curveRoles(table, flags)));
-  const { xName, kind, cumulative, labelNames, sets } = await loadCurves(table, flags, messages);
+  const { xName, kind, labelNames, sets } = await loadCurves(table, flags, messages);
+  const cumulative = kind !== "pdf";
   const [unreached, coarse] = [new Occurrences(), new Occurrences()];
 
   const jobs = sets.map(({ labels, curves: readCurves }): Job => {

@@ -1,4 +1,4 @@
-import { type Pool, type PoolSettings, poolFiles } from "@q/hub/internal";
+import { checkPoolSettings, type Pool, type PoolSettings, poolFiles } from "@q/hub/internal";
 import { pointsFor } from "../answer";
 import type { Messages } from "../node/messages";
 import { type Job, Run, type RunFlags } from "../node/run";
@@ -25,6 +25,7 @@ export async function pool(paths: readonly string[], flags: Flags, messages: Mes
   const { question } = run;
   const { observed } = flags;
   checkTruthUse(flags);
+  checkPoolSettings(flags);
   const { settings, host } = hubInput(paths, flags, messages);
   if (flags.explain) return printExplanation(paths, settings, host);
   // Draws hang on a pool's place in the output, and a plot needs the distribution itself.

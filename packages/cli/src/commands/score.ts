@@ -1,5 +1,5 @@
 import { counted, UsageError } from "@q/base/internal";
-import { scoreFiles } from "@q/hub/internal";
+import { checkScoreSettings, scoreFiles } from "@q/hub/internal";
 import type { Messages } from "../node/messages";
 import { Output, type OutputFlags } from "../node/output";
 import { parseNumber, parseQuestion } from "../question";
@@ -17,21 +17,21 @@ interface Flags extends InputFlags, OutputFlags {
 
 /** `q score PATH...` */
 export async function score(paths: readonly string[], flags: Flags, messages: Messages): Promise<void> {
+  const summary = { ...flags, by: flags.by ?? [], plotted: flags.plot !== undefined };
+  checkScoreSettings(summary);
   const { min, max } = parseQuestion({ min: flags.min, max: flags.max });
   const logOffset = flags.logOffset === undefined ? undefined : parseNumber("--log-offset", flags.logOffset);
   if (!Number.isFinite(logOffset ?? 0)) throw new UsageError(`--log-offset is ${logOffset}; it must be finite.`);
   const output = new Output(flags, messages);
-  const { settings, host } = hubInput(paths, flags, messages);
+  const { settings, host } = hubInput(paths, summary, messages);
   if (flags.explain) return printExplanation(paths, settings, host);
   const scores = await scoreFiles(
     paths,
     {
       ...settings,
-      by: flags.by ?? [],
       logOffset,
       bounds: [min, max],
       ranked: output.forReading,
-      plotted: output.plots,
     },
     host,
   );

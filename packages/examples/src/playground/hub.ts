@@ -21,9 +21,6 @@ import { remembered } from "./source";
 /** The page holds every ensemble and works in one thread, so more than this many bytes are the command's job. */
 const MOST_BYTES = 100e6;
 
-/** The first scoring finds the models. As a function of its own, it is remembered beside the one with a baseline. */
-const scoreWithoutBaseline: typeof scoreForecasts = (sources, options) => scoreForecasts(sources, options);
-
 /** The scores with the options that gave them, or why there are none. */
 async function scoresOf(
   sources: readonly Picked[],
@@ -33,15 +30,19 @@ async function scoresOf(
 ): Promise<{ rows: ScoreRow[]; options: ScoreForecastsOptions } | string> {
   found.offer("baseline", orNone([], undefined));
   if (shared.truth === undefined && shared.observed === undefined)
-    return "It needs observations: drop a table of them with the forecasts, or a hub with its target-data, or name their column under “How to read the table”.";
+    return "It needs observations: choose their table under “Observations”, drop a hub with its target-data, or name their column under “How to read the table”.";
   try {
-    const plain = await remembered(scoreWithoutBaseline, sources, shared, found.warn);
+    // The first scoring finds the models, one of which may be the baseline.
+    const plain = await remembered(scoreForecasts, sources, shared, found.warn);
     const models = plain.map(({ model_id }) => model_id);
     const likely = form.baseline === NONE ? undefined : models.find((model) => /baseline/i.test(model));
     const baseline = models.includes(form.baseline) ? form.baseline : likely;
     found.offer("baseline", orNone(models, baseline));
     const options = { ...shared, baseline };
-    return { rows: baseline ? await remembered(scoreForecasts, sources, options, found.warn) : plain, options };
+    return {
+      rows: baseline ? await remembered(scoreForecasts, sources, options, found.warn, "with a baseline") : plain,
+      options,
+    };
   } catch (error) {
     return inPageTerms((error as Error).message);
   }

@@ -1,32 +1,40 @@
-import { readForecasts } from "@q/table";
+import { readForecasts, readTable } from "@q/table";
 import { entries, type Menu, NONE } from "./choose";
 import type { Picked } from "./dropped";
 
 /** The files that may be tables. */
 export const isTable = ({ path }: Picked): boolean => /\.(csv|tsv|json|jsonl|ndjson|parquet|pq|xlsx|gz)$/i.test(path);
 
-const holdsNoForecasts = ({ data }: Picked): Promise<boolean> =>
-  readForecasts(data, { onWarning() {}, onError() {} }).then(
-    () => false,
-    (error: Error) => error.message.includes("no columns of quantiles"),
-  );
-
-async function placesOf(sources: readonly Picked[]): Promise<Menu["options"]> {
-  const tables = sources.filter(isTable);
-  const ofHub = tables.map(({ path }) => path).filter((path) => /(^|\/)target-data\//.test(path));
-  if (ofHub.length > 0) return [[ofHub[0].split("target-data/")[0] || ".", "the hub's own"], ...entries(ofHub)];
-  const paths: string[] = [];
-  for (const table of tables.filter(({ path }) => !/(^|\/)(\d{4}-\d\d-\d\d|(model-output|hub-config)\/)/.test(path)))
-    if (await holdsNoForecasts(table)) paths.push(table.path);
-  return entries(paths);
+/** Whether a table holds no forecasts, and has a column named as observations are. Any other, such as one of populations, must be chosen by hand. */
+async function looksObserved({ path, data }: Picked): Promise<boolean> {
+  if (/(^|\/)\d{4}-\d\d-\d\d/.test(path)) return false;
+  const fault = await readForecasts(data, { onWarning() {}, onError() {} }).catch((error: Error) => error);
+  if (!(fault instanceof Error && fault.message.includes("no columns of quantiles"))) return false;
+  const table = await readTable(data, { onWarning() {} }).catch(() => undefined);
+  return table?.columns.some((name) => /^(oracle_value|observation|observed|value)$/i.test(name)) ?? false;
 }
 
-const found = new WeakMap<readonly Picked[], Promise<Menu["options"]>>();
+/** The menu, with a hub's own observations chosen, or else the only table that looks like observations. */
+async function menuOf(sources: readonly Picked[]): Promise<Menu> {
+  const tables = sources.filter((file) => isTable(file) && !/(^|\/)(model-output|hub-config)\//.test(file.path));
+  const paths = tables.map(({ path }) => path);
+  const options: Menu["options"] = [[NONE, "none"], ...entries(paths)];
+  const hubs = new Set(paths.flatMap((path) => /^(|.*\/)target-data\//.exec(path)?.[1] ?? []));
+  if (hubs.size === 1) {
+    const hub = [...hubs][0] || ".";
+    return { options: [[hub, "the hub's own"], ...options], chosen: hub };
+  }
+  const likely: string[] = [];
+  for (const table of tables) if (await looksObserved(table)) likely.push(table.path);
+  return { options, chosen: likely.length === 1 ? likely[0] : NONE };
+}
 
-/** The menu of the places where observations may be: a hub's `target-data`, or else the tables without forecasts. */
+const menus = new WeakMap<readonly Picked[], Promise<Menu>>();
+
+/** The menu of the places where observations may be. */
 export async function observationsMenu(sources: readonly Picked[], chosen: string): Promise<Menu> {
-  if (!found.has(sources)) found.set(sources, placesOf(sources));
-  const places = (await found.get(sources)) ?? [];
-  const options: Menu["options"] = places.length > 0 ? places : [[NONE, "none"]];
-  return { options, chosen: options.some(([value]) => value === chosen) ? chosen : options[0][0] };
+  const making = menus.get(sources) ?? menuOf(sources);
+  menus.set(sources, making);
+  const menu = await making;
+  return menu.options.some(([value]) => value === chosen) ? { ...menu, chosen } : menu;
 }

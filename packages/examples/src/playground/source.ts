@@ -14,22 +14,23 @@ type Reader<Data, T, Options> = (data: Data, options?: Options) => Promise<T>;
 /** Each reader's latest work, so that choosing another forecast does not read a large file again. */
 const latest = new Map<unknown, { inputs: readonly unknown[]; outcome: Promise<Outcome> }>();
 
-/** Calls a reader, unless that was just done. Forecasts or groups that are faulty are left out, unless all are. */
+/** Calls a reader, unless `slot` holds the same call. Forecasts or groups that are faulty are left out, unless all are. */
 export async function remembered<Data, T, Options extends DistributionOptions>(
   reader: Reader<Data, T, Options>,
   data: NoInfer<Data>,
   options: NoInfer<Partial<Options>>,
   warn: (message: string) => void,
+  slot: unknown = reader,
 ): Promise<T> {
   const inputs = [JSON.stringify(options), data].flat();
-  let last = latest.get(reader);
+  let last = latest.get(slot);
   if (last?.inputs.length !== inputs.length || last.inputs.some((input, i) => input !== inputs[i])) {
     const [warnings, faults]: [string[], Error[]] = [[], []];
     const onWarning = ({ message }: { message: string }) => warnings.push(message);
     const onError = (reader as unknown) === readTable ? {} : { onError: (error: Error) => faults.push(error) };
     const reading = reader(data, { ...options, onWarning, ...onError } as DistributionOptions as Options);
     last = { inputs, outcome: reading.then((value) => ({ value, warnings, faults })) };
-    latest.set(reader, last);
+    latest.set(slot, last);
   }
   const { value, warnings, faults } = await last.outcome;
   if (Array.isArray(value) && value.length === 0)

@@ -22,22 +22,24 @@ const CHUNK_LENGTH = 1 << 20;
 
 const FILE_NAME = /^[^\n,;\t]{1,2000}\.(csv|tsv|txt|jsonl?|ndjson|parquet|xlsx|gz)$/i;
 
+/** Returns the argument `name` if it is a table as the readers take it, and throws QError otherwise. */
+export function checkData(name: string, data: unknown): TableData {
+  if (typeof data === "string" && FILE_NAME.test(data))
+    throw invalid(name, data, "it must be the content of a file, not its name or address");
+  const isFile = typeof data === "string" || isKind(data, "Uint8Array", "ArrayBuffer", "Blob", "File");
+  if (isFile || Array.isArray(data) || Array.isArray((data as RowObjects | undefined)?.rows)) return data as TableData;
+  const rule =
+    "it must be a string, a Uint8Array, an ArrayBuffer, a Blob, an array of row objects or { columns, rows }";
+  throw invalid(name, data, rule);
+}
+
 function seekableOf(data: FileData): Seekable {
   if (isKind(data, "Blob", "File")) {
     const blob = data as Blob;
     return { byteLength: blob.size, slice: (start, end) => blob.slice(start, end).arrayBuffer() };
   }
   if (isKind(data, "ArrayBuffer")) return data as ArrayBuffer;
-  if (typeof data === "string" && FILE_NAME.test(data))
-    throw invalid("data", data, "it must be the content of a file, not its name or address");
-  const bytes = typeof data === "string" ? new TextEncoder().encode(data) : data;
-  if (!isKind(bytes, "Uint8Array"))
-    throw invalid(
-      "data",
-      data,
-      "it must be a string, a Uint8Array, an ArrayBuffer, a Blob, an array of row objects or { columns, rows }",
-    );
-  const view = bytes as Uint8Array;
+  const view = typeof data === "string" ? new TextEncoder().encode(data) : (data as Uint8Array);
   return { byteLength: view.length, slice: (start, end) => new Uint8Array(view.subarray(start, end)).buffer };
 }
 
@@ -57,9 +59,9 @@ export function inputOf(data: FileData, name: string | undefined): Input {
 
 /** Opens what a user holds as a table. */
 export async function openData(data: TableData, name: string | undefined, options: ReadOptions): Promise<Table> {
-  const objects = (Array.isArray(data) ? { rows: data } : data) as RowObjects | undefined;
-  if (objects && Array.isArray(objects.rows))
-    return new Table(name ?? DEFAULT_NAME, rowObjectSource(name ?? DEFAULT_NAME, objects), options);
+  const objects = (Array.isArray(checkData("data", data)) ? { rows: data } : data) as RowObjects;
+  if (Array.isArray(objects.rows))
+    return new Table(name ?? DEFAULT_NAME, rowObjectSource(name ?? DEFAULT_NAME, objects, options.isHeader), options);
   const file = data as FileData;
   return openInput(inputOf(file, name), typeof file === "string" ? { ...options, encoding: "utf-8" } : options);
 }

@@ -3,7 +3,7 @@ import { cellTooLong, LIMITS } from "../limits";
 import { cellNumber, cellText } from "../table/cell-block";
 import { KeyColumns } from "../table/key-columns";
 import { NumberList } from "../table/number-list";
-import { PREVIEW_ROWS, type Source } from "../table/source";
+import { PREVIEW_ROWS, type ReadOptions, type Source } from "../table/source";
 import { type CellStore, firstRows, type NextRow, storedBlocks } from "../table/stored-block";
 import { isKind } from "./is-kind";
 
@@ -68,8 +68,8 @@ function copyCells(name: string, { columns, rows }: RowObjects, keys: KeyColumns
   return cells;
 }
 
-function walkRows({ columns, rowEnds }: Cells): NextRow {
-  let [row, cell] = [0, 1];
+function walkRows({ columns, rowEnds }: Cells, from: number): NextRow {
+  let [row, cell] = [from, rowEnds[from - 1] ?? 1];
   return (block) => {
     if (row === rowEnds.length) return false;
     block.addRow(row + 1);
@@ -83,7 +83,7 @@ const labelOf = (cell: Cell): string =>
   typeof cell === "number" && Math.abs(cell) > Number.MAX_SAFE_INTEGER ? cell.toExponential() : cellText(cell);
 
 /** Reads rows that a program holds as objects. Their own keys are the columns, unless `columns` names those. */
-export function rowObjectSource(name: string, data: RowObjects): Source {
+export function rowObjectSource(name: string, data: RowObjects, isHeader: ReadOptions["isHeader"]): Source {
   const keys = new KeyColumns(name);
   if (data.columns !== undefined) addColumns(name, data.columns, keys);
   if (data.rows.length === 0) throw new QError("INVALID_ARGUMENT", `${name} has no rows: the array is empty.`);
@@ -94,11 +94,16 @@ export function rowObjectSource(name: string, data: RowObjects): Source {
     plain: (cell, mark) => cellNumber(cells.values[cell], mark),
   };
   const all = [...keys.names.keys()];
+  // `readTable` numbers the columns if their names are numbers, such as the levels 0.1 and 0.9, and keeps those as a row.
+  const firstRow = firstRows(store, all, walkRows(cells, 0), 1);
+  const texts = all.map((column) => firstRow.text(0, column));
+  const isNumbered = keys.names.every((key, i) => key === `column${i + 1}`);
+  const headerRows = isNumbered && isHeader?.(texts) && !isHeader(keys.names) ? 1 : 0;
   return {
-    names: keys.names,
+    names: headerRows > 0 ? texts : keys.names,
     format: "an object for each row",
     unit: "row",
-    preview: firstRows(store, all, walkRows(cells), PREVIEW_ROWS),
-    blocks: ({ columns = all }) => storedBlocks(store, columns, walkRows(cells)),
+    preview: firstRows(store, all, walkRows(cells, headerRows), PREVIEW_ROWS),
+    blocks: ({ columns = all }) => storedBlocks(store, columns, walkRows(cells, headerRows)),
   };
 }

@@ -1,4 +1,4 @@
-import { MILLIS_PER_DAY } from "../time-labels";
+import { MILLIS_PER_DAY } from "@q/base/internal";
 
 /** A date, with or without a time. */
 export interface Moment {

@@ -1,6 +1,5 @@
-import { isMissing } from "@q/base/internal";
+import { isMissing, MILLIS_PER_DAY } from "@q/base/internal";
 import { ByteWriter, ParquetWriter, type SchemaElement } from "hyparquet-writer";
-import { MILLIS_PER_DAY } from "../time-labels";
 import type { RowShape, RowWriter } from "./row-writer";
 
 /** Cells in a row group: enough to compress well, and a few megabytes in memory. */

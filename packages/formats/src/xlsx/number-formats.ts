@@ -1,4 +1,5 @@
-import { clockText, MILLIS_PER_DAY, momentText, NANOS_PER_MILLI } from "../time-labels";
+import { MILLIS_PER_DAY } from "@q/base/internal";
+import { clockText, momentText, NANOS_PER_MILLI } from "../time-labels";
 
 /** What a number format says that a number is. How it would round, or order day and month, is of no account. */
 export type NumberFormat =

@@ -1,5 +1,5 @@
+import { MILLIS_PER_DAY } from "@q/base/internal";
 import { LIMITS } from "../limits";
-import { MILLIS_PER_DAY } from "../time-labels";
 import { columnName, columnOf, rowOf } from "./address";
 import { KIND, Sheet } from "./sheet";
 import type { Workbook } from "./workbook";

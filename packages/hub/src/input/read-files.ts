@@ -41,13 +41,13 @@ async function* resultsOf(input: Input, found: readonly FoundFile[]): AsyncGener
   }
 }
 
-/** The forecasts of each file that has some. Throws for a faulty file that was named, and if no file has any. */
+/** The forecasts of each file that has some. Throws if none has, unless faults have been reported. */
 export async function* readFiles(
   input: Input,
   found: readonly FoundFile[],
   report: HeldMessages,
 ): AsyncGenerator<ReadFile> {
-  const { ignore = [], outputType = "quantile" } = input.settings;
+  const { ignore = [], outputType = "quantile", skipsFaultyFiles } = input.settings;
   const [skipped, unrelated, ignored] = [new SkippedRows(), new Occurrences(), new Set<string>()];
   let [nothingKept, hasForecasts] = ["", false];
   for await (const [file, result] of resultsOf(input, found)) {
@@ -57,7 +57,7 @@ export async function* readFiles(
     skipped.add(result.skipped);
     for (const name of result.ignored) ignored.add(normalName(name));
     if (failure?.kind === "usage") throw new UsageError(failure.message);
-    if (failure?.kind === "data" && !file.inFolder) throw new DataError(failure.message);
+    if (failure?.kind === "data" && !file.inFolder && !skipsFaultyFiles) throw new DataError(failure.message);
     if (failure?.kind === "data") report.fail(failure.message);
     if (failure?.kind === "filtered") nothingKept ||= failure.message;
     if (forecasts?.bundle.size === 0 && messages.faultCount === 0) {

@@ -24,8 +24,8 @@ export interface Input {
 export interface Needs {
   /** Whether it needs a file of observations, which is by default a hub's own. */
   readonly truth?: boolean;
-  /** How many times the work of reading its tasks are. Default 1. */
-  readonly work?: number;
+  /** What the job costs, as a multiple of reading the files. Default 1. */
+  readonly cost?: number;
 }
 
 /** Enough that no thread waits while this one works through a round. */
@@ -41,7 +41,7 @@ export async function withInput<T>(
 ): Promise<T> {
   const { files, messages } = host;
   const tables = await openTruthTables(hubs, needs.truth === true, settings, host);
-  const runner = host.taskRunner((needs.work ?? 1) * found.reduce((sum, { size }) => sum + (size || 0), 0));
+  const runner = host.taskRunner((needs.cost ?? 1) * found.reduce((sum, { size }) => sum + (size || 0), 0));
   const oneOfMany = found.length > 1;
   const taskOf = (some: readonly FoundFile[]): ReadTask => ({
     kind: "read",

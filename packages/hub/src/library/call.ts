@@ -15,7 +15,8 @@ import type { Host } from "../host";
 import { LEFT_OUT, type Messages } from "../messages";
 import type { InputSettings } from "../settings";
 import { runTask } from "../tasks";
-import { filesOf, type HubSource, pathsOfForecasts } from "./sources";
+import { forecastPaths, reportUnread } from "./forecast-paths";
+import { filesOf, type HubSource } from "./sources";
 
 /** The options of every function that takes `sources`: those of `readForecasts`, and these. */
 export interface HubOptions extends Omit<ReadForecastsOptions, "name"> {
@@ -47,10 +48,10 @@ function checkBounds({ min = -Infinity, max = Infinity }: HubOptions): [min: num
 }
 
 /** Weights by the names of models are the rows of a table of weights. */
-function weightTable(weights: unknown): TableData {
+function weightTable(weights: unknown): unknown {
   const isByName =
     Object.prototype.toString.call(weights) === "[object Object]" && !Array.isArray(Object(weights).rows);
-  if (!isByName) return weights as TableData;
+  if (!isByName) return weights;
   return Object.entries(weights as object).map(([model_id, weight]) => ({ model_id, weight }));
 }
 
@@ -65,13 +66,15 @@ export function callHub<Options extends HubOptions & { readonly weights?: unknow
   return asLibraryCall(async () => {
     const files = filesOf(sources);
     const given = checkOptions(owner, options, [...known, ...HUB_OPTIONS, ...FORECAST_OPTIONS, ...READ_SETTINGS]);
+    const join = checkTexts("join", given.join);
     const settings: InputSettings = {
       ...checkForecastOptions(given),
       ...checkReadSettings(given),
       truth: given.truth === undefined ? undefined : files.pathFor("truth", given.truth),
       weights: given.weights === undefined ? undefined : files.pathFor("weights", weightTable(given.weights)),
-      join: checkTexts("join", given.join),
+      join: join?.length ? join : undefined,
       asOf: checkText("asOf", given.asOf),
+      skipsFaultyFiles: true,
     };
     const report = reportTo(given);
     const messages: Messages = {
@@ -82,9 +85,10 @@ export function callHub<Options extends HubOptions & { readonly weights?: unknow
       fail: (message) => report.fail(message.replace(LEFT_OUT, "")),
       progress() {},
     };
+    const paths = forecastPaths(files, [settings.truth, settings.weights]);
     const result = await work({
       given,
-      paths: pathsOfForecasts(files, [settings.truth, settings.weights]),
+      paths,
       settings,
       bounds: checkBounds(given),
       host: {
@@ -93,6 +97,7 @@ export function callHub<Options extends HubOptions & { readonly weights?: unknow
         taskRunner: () => ({ threads: 1, run: (task) => runTask(task, files), close: async () => {} }),
       },
     });
+    reportUnread(files, paths, report);
     if (messages.faults > 0) report.fail(`${counted(messages.faults, "more fault")} not shown.`);
     return result;
   });

@@ -64,6 +64,67 @@ describe("sources", () => {
     expect(rows.map(({ model_id, wis }) => `${model_id} ${wis}`)).toEqual(["a 1", "b 2.5", "c 10", "2026-01-10.csv 0"]);
   });
 
+  /** A forecast of the first round whose median is `x`. */
+  const forecast = (x) => `${HEADER} / 2026-01-10,01,2026-01-17,${x - 1},${x},${x + 1}`;
+  async function firstMean(sources, options = {}) {
+    const warnings = [];
+    const onWarning = ({ message }) => warnings.push(message);
+    const pools = await poolForecasts(sources, { ensemble: "mean", onWarning, ...options });
+    return [medians(pools)[0], warnings];
+  }
+
+  test.each(["", "/home/.me/"])(
+    "beside a hub below %j are further models, and its observations serve all",
+    async (prefix) => {
+      const beside = { "mine.csv": forecast(58), "README.md": "#", ".DS_Store": "x", "__MACOSX/hub/a.csv": "x" };
+      const sources = [...sourcesOf(HUB, `${prefix}hub/`), ...sourcesOf(beside, prefix)];
+      expect((await firstMean(sources))[0]).toBeCloseTo(30, 12);
+      const onWarning = ({ message }) => expect.fail(message);
+      expect((await scoreForecasts(sources, { onWarning })).map(({ model_id }) => model_id)).toEqual([
+        "a",
+        "b",
+        "mine",
+      ]);
+    },
+  );
+
+  test.each([
+    [{ ...HUB, "mine.csv": forecast(58) }, "mine.csv"],
+    [{ "f/a.csv": forecast(12), "f/b.csv": forecast(20), "f/c": forecast(58) }, "f/c"],
+  ])("that the command would skip are named in a warning", async (texts, path) => {
+    expect(await firstMean(sourcesOf(texts))).toEqual([
+      16,
+      [expect.stringMatching(`^1 source went unread.*it is ${path}.$`)],
+    ]);
+  });
+
+  test("may be addresses with a query", async () => {
+    const texts = { "a.csv?raw=true": forecast(12), "b.csv#x/y": forecast(20) };
+    expect(await firstMean(sourcesOf(texts, "https://example.com/f/"))).toEqual([16, []]);
+  });
+
+  test("of observations and weights may have folders of their own", async () => {
+    const others = { "obs/t.csv": "location,value / 01,3", "cfg/x/w.csv": "model_id,weight / a,3 / b,1" };
+    const sources = sourcesOf({ "f/a.csv": forecast(12), "f/b.csv": forecast(20), ...others });
+    expect(await firstMean(sources, { truth: "obs/t.csv", weights: "cfg/x/w.csv" })).toEqual([14, []]);
+  });
+
+  test.each(["", "f/"])("that are faulty below %j go to onError", async (prefix) => {
+    const sources = sourcesOf({ "a.csv": forecast(12), "b.csv": forecast(20), "c.csv": "" }, prefix);
+    await expect(firstMean(sources)).rejects.toThrow(/c\.csv is empty/);
+    const errors = [];
+    expect(await firstMean(sources, { onError: (error) => errors.push(error) })).toEqual([16, []]);
+    expect(errors).toHaveLength(1);
+  });
+
+  test("of a round that is not yet observed are pooled, with a warning", async () => {
+    const texts = { ...HUB, "target-data/time-series.csv": "date,location,observation / 2026-01-10,01,9" };
+    expect(await firstMean(sourcesOf(texts), { truth: "." })).toEqual([
+      16,
+      [expect.stringMatching(/^No forecast matches/)],
+    ]);
+  });
+
   test("in folders named key=value get those columns", async () => {
     const parts = { "f/loc=x/model=A/part-0.csv": "q25,q75 / 0,2", "f/loc=x/model=B/part-0.csv": "q25,q75 / 4,6" };
     const pools = await poolForecasts(sourcesOf(parts), { ensemble: "mean" });
@@ -80,8 +141,8 @@ describe("sources", () => {
     [sourcesOf({ a: "q50 / 1", "a/b.csv": "q50 / 2" }), /sources\[1\]\.path/],
     [sourcesOf({ "a/b.csv": "q50 / 2", a: "q50 / 1" }), /sources\[1\]\.path/],
     [[{ path: "a.csv", data: "b.csv" }], /content of a file, not its name/],
-    [[{ path: "a.csv", data: 7 }], /a\.csv.*is 7/],
-    [sourcesOf({ "docs/README.md": "# Hello" }), /docs holds no tables/],
+    [[{ path: "a.csv", data: 7 }], /sources\[0\]\.data is 7/],
+    [sourcesOf({ "docs/README.md": "# Hello" }), /hold no table of forecasts/],
   ])("such as %j are refused", async (sources, message) => {
     const error = await poolForecasts(sources).catch((thrown) => thrown);
     expect(error).toBeInstanceOf(QError);

@@ -1,7 +1,8 @@
 import { checkChoice } from "@q/base";
-import { clamp, type Distribution } from "@q/core";
+import type { Distribution } from "@q/core";
 import { checkSwitch, type Labels, recordMaker, type TableData } from "@q/formats/internal";
-import { poolFiles } from "../pool/pool-files";
+import { checkPoolSettings, poolFiles } from "../pool/pool-files";
+import { withinBounds } from "../within-bounds";
 import { callHub, type HubOptions } from "./call";
 import type { HubSource } from "./sources";
 
@@ -13,7 +14,7 @@ export interface PoolForecastsOptions extends HubOptions {
    * The models' weights, equal by default: `{ "team-a": 2, "team-b": 1 }`, a table with the columns `model_id` and
    * `weight`, or the path of such a table among `sources`.
    */
-  readonly weights?: Readonly<Record<string, number>> | TableData;
+  readonly weights?: object | TableData;
   /** Leave out the models that `weights` does not list, which is otherwise an error. */
   readonly onlyWeighted?: boolean;
 }
@@ -45,6 +46,7 @@ export function poolForecasts(
   return callHub("poolForecasts", sources, options, known, async ({ given, paths, settings, bounds, host }) => {
     const ensemble = checkChoice("ensemble", given.ensemble ?? "linear", ["linear", "mean", "median"] as const);
     const onlyWeighted = checkSwitch("onlyWeighted", given.onlyWeighted);
+    checkPoolSettings({ onlyWeighted, weights: settings.weights });
     const forecasts: PooledForecast[] = [];
     await poolFiles(paths, { ...settings, ensemble, onlyWeighted }, host, undefined, ({ labelNames, pools }) => {
       const labelsOf = recordMaker(labelNames);
@@ -53,7 +55,7 @@ export function poolForecasts(
         if (!distribution) continue;
         forecasts.push({
           labels: labelsOf(pool.labels),
-          distribution: bounds.some(Number.isFinite) ? clamp(distribution, ...bounds) : distribution,
+          distribution: withinBounds(distribution, bounds),
           ...(Number.isNaN(observed) ? {} : { observed }),
         });
       }

@@ -2,13 +2,13 @@ import { checkFinite } from "@q/base";
 import { freeNames } from "@q/base/internal";
 import { checkSwitch, checkText, checkTexts, recordMaker } from "@q/formats/internal";
 import { scoreFiles } from "../score/score-files";
-import type { ScoreSettings } from "../score/settings";
+import { checkScoreSettings, type ScoreSettings } from "../score/settings";
 import { callHub, type HubOptions } from "./call";
 import type { HubSource } from "./sources";
 
 /** Options of {@link scoreForecasts}. */
 export interface ScoreForecastsOptions extends HubOptions {
-  /** The labels to give one summary for each group of, such as "horizon". */
+  /** Summarise separately for each value of these labels, such as "horizon". */
   readonly by?: string | readonly string[];
   /** The model by which the relative skill is scaled. Without one there is no relative skill. */
   readonly baseline?: string;
@@ -63,6 +63,7 @@ export function scoreForecasts(sources: readonly HubSource[], options?: ScoreFor
       logOffset: given.logOffset === undefined ? undefined : checkFinite("logOffset", given.logOffset),
       bounds,
     };
+    checkScoreSettings(all);
     const scores = await scoreFiles(paths, all, host);
     if (!scores) return [];
     const rowOf = recordMaker([

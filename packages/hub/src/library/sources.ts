@@ -1,7 +1,7 @@
-import { invalid, QError } from "@q/base";
-import { openData, partitionColumns, type TableData } from "@q/formats/internal";
+import { invalid } from "@q/base";
+import { checkData, openData, partitionColumns, type TableData } from "@q/formats/internal";
 import type { Files } from "../files";
-import { outputFolder, partsOf } from "../input/paths";
+import { partsOf } from "../input/paths";
 
 /** One file of a hub or a folder. */
 export interface HubSource {
@@ -14,16 +14,21 @@ export interface HubSource {
 /** Sources as a file system. */
 export interface SourceFiles extends Files {
   /** The path for an option that is the path of a source or of a folder, or else a table of its own. */
-  pathFor(option: string, value: TableData): string;
+  pathFor(option: string, value: unknown): string;
+  /** The paths of the sources that have not been opened. */
+  readonly unopened: ReadonlySet<string>;
 }
 
 /** The folder that all paths start from. */
-const TOP = ".";
+export const TOP = ".";
 
 const join = (folder: string, name: string): string => (folder === TOP ? name : `${folder}/${name}`);
 
-/** The names in a path, however it is spelled. */
-const namesIn = (path: string): string[] => partsOf(path).filter((part) => !/^\.{0,2}$/.test(part));
+/** The names in a path or a URL, however it is spelled. */
+function namesIn(path: string): string[] {
+  const withoutQuery = /^\w+:\/\//.test(path) ? path.replace(/[?#].*/s, "") : path;
+  return partsOf(withoutQuery).filter((part) => !/^\.{0,2}$/.test(part));
+}
 
 /** Roughly the bytes of some data. It decides only how many files are read in one task. */
 function sizeOfData(data: TableData): number {
@@ -35,13 +40,12 @@ function sizeOfData(data: TableData): number {
 export function filesOf(sources: readonly HubSource[]): SourceFiles {
   if (!Array.isArray(sources) || sources.length === 0)
     throw invalid("sources", sources, "it must be an array of at least one { path, data }");
-  const tables = new Map<string, HubSource>();
+  const tables = new Map<string, { name: string; data: TableData }>();
   const folders = new Map<string, Set<string>>();
   for (const [i, source] of sources.entries()) {
     const names = typeof source?.path === "string" ? namesIn(source.path) : [];
     if (names.length === 0)
       throw invalid(`sources[${i}].path`, source?.path, 'it must be a path, such as "team-model.csv"');
-    if (source.data === undefined) throw invalid(`sources[${i}].data`, undefined, "it must be the content of the file");
     let path = TOP;
     for (const name of names) {
       folders.set(path, (folders.get(path) ?? new Set<string>()).add(name));
@@ -50,9 +54,11 @@ export function filesOf(sources: readonly HubSource[]): SourceFiles {
     }
     if (tables.has(path) || folders.has(path))
       throw invalid(`sources[${i}].path`, source.path, "an earlier source has that path, and each needs its own");
-    tables.set(path, { path: partsOf(source.path).join("/"), data: source.data });
+    tables.set(path, { name: partsOf(source.path).join("/"), data: checkData(`sources[${i}].data`, source.data) });
   }
+  const unopened = new Set(tables.keys());
   return {
+    unopened,
     join,
     resolve: (path) => `/${path}`,
     real: (path) => path,
@@ -62,39 +68,20 @@ export function filesOf(sources: readonly HubSource[]): SourceFiles {
       return table ? sizeOfData(table.data) : folders.has(path) ? "folder" : Number.NaN;
     },
     async open(path, options) {
-      const { path: name, data } = tables.get(path) as HubSource;
-      try {
-        const table = await openData(data, name, { ...options, constants: partitionColumns(partsOf(path)) });
-        return Object.assign(table, { close: async () => {} });
-      } catch (error) {
-        // The error for data of the wrong type does not say whose it is.
-        const isUnnamed = error instanceof QError && error.code === "INVALID_ARGUMENT";
-        throw isUnnamed ? new QError(error.code, `${name}: ${error.message}`) : error;
-      }
+      const { name, data } = tables.get(path) as { name: string; data: TableData };
+      unopened.delete(path);
+      const table = await openData(data, name, { ...options, constants: partitionColumns(partsOf(path)) });
+      return Object.assign(table, { close: async () => {} });
     },
-    pathFor(option, data) {
-      const path = typeof data === "string" && data !== "" ? namesIn(data).join("/") || TOP : "";
+    pathFor(option, value) {
+      const path = typeof value === "string" && value !== "" ? namesIn(value).join("/") || TOP : "";
       if (tables.has(path) || folders.has(path)) return path;
       // The text of a table has several lines, unless it is JSON.
-      if (typeof data === "string" && !/[\r\n]|^\s*[[{]/.test(data))
-        throw invalid(option, data, "no source has that path, and it is not the text of a table");
+      if (typeof value === "string" && !/[\r\n]|^\s*[[{]/.test(value))
+        throw invalid(option, value, "no source has that path, and it is not the text of a table");
       // It lies in no folder, and no source has such a path.
-      tables.set(`/${option}`, { path: `The ${option} table`, data });
+      tables.set(`/${option}`, { name: `The ${option} table`, data: checkData(option, value) });
       return `/${option}`;
     },
   };
-}
-
-/**
- * The paths that the command would be given for these files: their hub, or the one folder that holds them, or else each
- * file and folder at the top. `others` are the paths of observations and weights.
- */
-export function pathsOfForecasts(files: Files, others: readonly (string | undefined)[]): string[] {
-  for (let folder = TOP; ; ) {
-    if (outputFolder(folder, files)) return [folder];
-    const all = files.list(folder).map((name) => join(folder, name));
-    const entries = all.length === 1 ? all : all.filter((path) => !others.includes(path));
-    if (entries.length !== 1 || files.sizeOf(entries[0]) !== "folder") return folder === TOP ? entries : [folder];
-    [folder] = entries;
-  }
 }

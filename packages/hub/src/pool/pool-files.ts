@@ -89,6 +89,12 @@ async function poolRounds(
   return result;
 }
 
+/** Refuses settings that do not go together. */
+export function checkPoolSettings(settings: Pick<PoolSettings, "onlyWeighted" | "weights">): void {
+  if (settings.onlyWeighted && settings.weights === undefined)
+    throw new UsageError(`${option("onlyWeighted")} goes with ${option("weights")}.`);
+}
+
 /**
  * Pools the forecasts in some files, folders and hubs for `use`, and then warns of the pools that were doubtful. With a
  * `question`, pools are answered in tasks; without one, they keep their forecasts and are built on demand. If every
@@ -102,8 +108,6 @@ export async function poolFiles(
   use: (pools: Pools) => void | Promise<void>,
 ): Promise<void> {
   const { files, messages } = host;
-  if (settings.onlyWeighted && settings.weights === undefined)
-    throw new UsageError(`${option("onlyWeighted")} goes with ${option("weights")}.`);
   const found = findFiles(paths, settings, files);
   const weightTable =
     settings.weights === undefined

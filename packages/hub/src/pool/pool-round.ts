@@ -26,7 +26,7 @@ export interface PoolQuestion {
   readonly data: unknown;
   /** Where to answer a pool, given the levels of the input. */
   pointsFor(levels: Iterable<number>): Float64Array;
-  /** Whether those are the levels of its own forecasts, and not those of all. */
+  /** Whether each pool is answered at the levels of its own forecasts, and not at those of all files. */
   readonly ownLevels: boolean;
 }
 

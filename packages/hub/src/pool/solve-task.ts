@@ -1,5 +1,5 @@
 import { averageQuantiles, type Distribution, medianQuantiles, mixdist, QError } from "@q/core";
-import { type BuildOptions, type Bundle, ForecastBuilder } from "@q/table/internal";
+import { type BuildSettings, type Bundle, ForecastBuilder } from "@q/table/internal";
 import { type BuildProblem, distributionAt } from "../matching/members";
 
 /** How models' forecasts become one: their distributions are mixed, or the mean or median of their quantiles is taken. */
@@ -25,7 +25,7 @@ export interface SolveTask {
   readonly kind: "solve";
   readonly bundle: Bundle;
   readonly pools: readonly PoolSpec[];
-  readonly settings: BuildOptions & { readonly ensemble?: Ensemble };
+  readonly settings: BuildSettings & { readonly ensemble?: Ensemble };
   /** Plain data, which only the host's {@link AnswerPool} looks at. */
   readonly question: unknown;
 }

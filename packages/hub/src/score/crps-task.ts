@@ -1,13 +1,14 @@
-import { clamp, crps } from "@q/core";
-import { type BuildOptions, type Bundle, ForecastBuilder } from "@q/table/internal";
+import { crps } from "@q/core";
+import { type BuildSettings, type Bundle, ForecastBuilder } from "@q/table/internal";
 import { type BuildProblem, distributionAt } from "../matching/members";
+import { withinBounds } from "../within-bounds";
 
 /** Some forecasts, with an observation each. */
 export interface CrpsTask {
   readonly kind: "crps";
   readonly bundle: Bundle;
   readonly observed: readonly number[];
-  readonly settings: BuildOptions;
+  readonly settings: BuildSettings;
   readonly bounds: readonly [min: number, max: number];
 }
 
@@ -20,9 +21,7 @@ export function crpsTask({ bundle, observed, settings, bounds }: CrpsTask): {
   const problems: BuildProblem[] = [];
   const scores = Float64Array.from(observed, (y, i) => {
     const distribution = distributionAt(bundle, i, builder, problems);
-    return distribution
-      ? crps(bounds.some(Number.isFinite) ? clamp(distribution, ...bounds) : distribution, y)
-      : Number.NaN;
+    return distribution ? crps(withinBounds(distribution, bounds), y) : Number.NaN;
   });
   return { scores, problems };
 }

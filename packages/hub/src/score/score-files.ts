@@ -124,12 +124,8 @@ export async function scoreFiles(
   settings: ScoreSettings,
   host: Host,
 ): Promise<Scores | undefined> {
-  const { each, plotted, by, baseline } = settings;
-  if (each && !plotted && (by.length > 0 || baseline !== undefined))
-    throw new UsageError(
-      `${option("each")} gives one row per forecast; ${option("by")} and ${option("baseline")} are for the summary.`,
-    );
-  const needs = { truth: settings.observed === undefined, work: settings.crps ? CRPS_COST : 1 };
+  const { each, plotted } = settings;
+  const needs = { truth: settings.observed === undefined, cost: settings.crps ? CRPS_COST : 1 };
   const found = findFiles(paths, settings, host.files);
   const scoring = await withInput(found, settings, host, needs, (input) => scoreRounds(input, settings));
   if (!scoring) return undefined;

@@ -1,3 +1,4 @@
+import { option, UsageError } from "@q/base/internal";
 import type { InputSettings } from "../settings";
 
 /** What is scored, and how it is summed up. */
@@ -26,3 +27,12 @@ const PLOTTED_COVERAGE = [...WRITTEN_COVERAGE, 0.1, 0.2, 0.3, 0.4, 0.6, 0.7, 0.8
 /** The central intervals whose coverage is counted, in the order of their scores. */
 export const coverageOf = ({ plotted }: ScoreSettings): readonly number[] =>
   plotted ? PLOTTED_COVERAGE : WRITTEN_COVERAGE;
+
+/** Refuses settings that do not go together. */
+export function checkScoreSettings(settings: Pick<ScoreSettings, "each" | "plotted" | "by" | "baseline">): void {
+  const { each, plotted, by, baseline } = settings;
+  if (each && !plotted && (by.length > 0 || baseline !== undefined))
+    throw new UsageError(
+      `${option("each")} gives one row per forecast; ${option("by")} and ${option("baseline")} are for the summary.`,
+    );
+}

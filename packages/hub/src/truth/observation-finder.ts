@@ -33,10 +33,15 @@ export class ObservationFinder {
     return { observed, history };
   }
 
-  /** Warns of the forecasts that a chart shows without an observation, and throws if the observations fit none. */
+  /** Says if the observations fit no forecast, which for a chart is an error, and which forecasts a chart shows without one. */
   report(report: Report): void {
-    if (this.first && !this.hasMatched) throw this.truth.noMatchError(this.first);
+    const isChart = this.along !== undefined;
+    if (this.first && !this.hasMatched) {
+      const error = this.truth.noMatchError(this.first);
+      if (isChart) throw error;
+      report.warn(error.message);
+    }
     this.truth.report(report);
-    if (this.along !== undefined) this.unobserved.report(report, "forecast", "had no observation to draw");
+    if (isChart) this.unobserved.report(report, "forecast", "had no observation to draw");
   }
 }

@@ -1,14 +1,15 @@
 import { showValue } from "@q/base";
-import { DataError, describeGroup, listed, normalName, option, type Report, UsageError } from "@q/base/internal";
 import {
-  GroupedColumns,
-  Groups,
-  type Meaning,
+  DataError,
+  describeGroup,
+  listed,
   MILLIS_PER_DAY,
-  meaningOf,
-  orderOf,
-  type Table,
-} from "@q/formats/internal";
+  normalName,
+  option,
+  type Report,
+  UsageError,
+} from "@q/base/internal";
+import { GroupedColumns, Groups, type Meaning, meaningOf, orderOf, type Table } from "@q/formats/internal";
 import { Lookup } from "../matching/lookup";
 import { type Member, placeOfMember } from "../matching/members";
 import { keysAt } from "../matching/targets";
@@ -104,12 +105,12 @@ export class Truth {
     const rowsOf = rows.finish();
     this.lookup.add(table, groups).forEach((key, group) => {
       const [values, version, lines] = rowsOf(group);
-      values.forEach((obfirstLabels, i) => {
+      values.forEach((observed, i) => {
         const [known, time] = [this.observations[key], times[version[i]]];
         if (time > latest || (known && time < known.asOf)) return;
-        const observation = { value: obfirstLabels, asOf: time, table, line: lines[i] };
+        const observation = { value: observed, asOf: time, table, line: lines[i] };
         if (!known || time > known.asOf) this.observations[key] = observation;
-        else if (!Object.is(obfirstLabels + 0, known.value + 0)) known.conflict ??= observation;
+        else if (!Object.is(observed + 0, known.value + 0)) known.conflict ??= observation;
       });
     });
   }

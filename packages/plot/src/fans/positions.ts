@@ -1,9 +1,7 @@
-import { parseWithMark } from "@q/base/internal";
+import { MILLIS_PER_DAY, parseWithMark } from "@q/base/internal";
 import { scaleUtc } from "d3-scale";
 import { type Axis, numberTicks, type Tick } from "../frame";
 import { fitted } from "../svg";
-
-const DAY = 86_400_000;
 
 /** Up to this many dates are their own ticks; more get round ones. */
 const MAX_OWN_DATES = 14;
@@ -64,7 +62,9 @@ export function positionsOf(
       .ticks(count)
       .map((date) => [
         +date,
-        hi - lo > count * DAY ? date.toISOString().slice(0, 10) : date.toISOString().slice(5, 16).replace("T", " "),
+        hi - lo > count * MILLIS_PER_DAY
+          ? date.toISOString().slice(0, 10)
+          : date.toISOString().slice(5, 16).replace("T", " "),
       ]);
   const round = (count: number): Tick[] => numberTicks(domain, count, positions.every(Number.isInteger));
   return {

@@ -28,11 +28,14 @@ export function withEdges(bin: Bin, lower: number, upper: number, count: number 
 export class BinError extends Error {
   readonly bin: Bin;
   readonly other: Bin | undefined;
+  /** What ends the sentence, such as "; do this". */
+  readonly advice: string;
 
-  constructor(message: string, bin: Bin, other?: Bin) {
+  constructor(message: string, bin: Bin, other?: Bin, advice = "") {
     super(message);
     this.bin = bin;
     this.other = other;
+    this.advice = advice;
   }
 }
 

@@ -1,6 +1,9 @@
 import { option } from "@q/base/internal";
 import { type Bin, BinError, withEdges } from "./bin";
 
+const repeated = (bin: Bin, earlier: Bin): BinError =>
+  new BinError("repeats", bin, earlier, `; name the columns that tell histograms apart with ${option("by")}`);
+
 /** Edges this close, relative to the width of a bin beside them, are one edge that was computed in two ways. */
 const SAME_EDGE = 1e-9;
 
@@ -15,7 +18,7 @@ export const decimalSum = (a: number, b: number): number => Number((a + b).toPre
 
 function refuseRepeats(bins: readonly Bin[]): void {
   const i = bins.findIndex(({ upper }, k) => k > 0 && upper === bins[k - 1].upper);
-  if (i > 0) throw new BinError("repeats", bins[i], bins[i - 1]);
+  if (i > 0) throw repeated(bins[i], bins[i - 1]);
 }
 
 /**
@@ -100,7 +103,7 @@ export function toEdgesAndCounts(bins: readonly Bin[]): { edges: number[]; count
     const gap = bin.lower - before.upper;
     const widths = [before, bin].map(({ lower, upper }) => upper - lower);
     const noise = Math.min(...widths) < Infinity ? SAME_EDGE * Math.min(...widths) : 0;
-    if (bin.lower === before.lower && bin.upper === before.upper) throw new BinError("repeats", bin, before);
+    if (bin.lower === before.lower && bin.upper === before.upper) throw repeated(bin, before);
     if (gap < -noise) throw new BinError("overlaps", bin, before);
     if (gap > noise) {
       edges.push(bin.lower);

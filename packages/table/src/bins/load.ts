@@ -104,9 +104,7 @@ export async function loadHistograms(table: Table, settings: HistogramSettings, 
         return `the bin ${typed.lower === typed.upper ? `at ${typed.upper}` : `from ${typed.lower} to ${typed.upper}`}`;
       };
       const other = error.other ? ` ${nameOf(error.other)} on ${table.position(error.other.line)}` : "";
-      const advice =
-        error.message === "repeats" ? `; name the columns that tell histograms apart with ${option("by")}` : "";
-      throw new DataError(`${placeOf(error.bin)}: ${nameOf(error.bin)} ${error.message}${other}${advice}.`);
+      throw new DataError(`${placeOf(error.bin)}: ${nameOf(error.bin)} ${error.message}${other}${error.advice}.`);
     }
   }
 

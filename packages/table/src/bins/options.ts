@@ -2,7 +2,7 @@ import { checkChoice, invalid } from "@q/base";
 import { listed, option, UsageError } from "@q/base/internal";
 import type { TailModel, Tails } from "@q/core";
 import { checkSwitch, checkText, checkTexts, type DistributionOptions } from "@q/formats/internal";
-import { parseTails, type TailModelOptions } from "../tail-options";
+import { parseTails, type TailModelSettings } from "../tail-options";
 
 /** Options of `readHistograms`. */
 export interface ReadHistogramsOptions extends DistributionOptions {
@@ -31,7 +31,7 @@ export interface ReadHistogramsOptions extends DistributionOptions {
 }
 
 /** How a table holds histograms, once the options or flags are checked. See {@link ReadHistogramsOptions}. */
-export interface HistogramSettings extends TailModelOptions {
+export interface HistogramSettings extends TailModelSettings {
   readonly bin?: string;
   readonly lower?: string;
   readonly upper?: string;
@@ -74,7 +74,7 @@ export function checkHistogramOptions(given: ReadHistogramsOptions): HistogramSe
 }
 
 /** The tail models that are asked for. A side without one keeps the default of `fromHistogram`. */
-export function histogramTails(settings: TailModelOptions): Tails | undefined {
+export function histogramTails(settings: TailModelSettings): Tails | undefined {
   const { tails, leftTail, rightTail } = settings;
   if ((tails ?? leftTail ?? rightTail) === undefined) return undefined;
   const choice = parseTails(settings);

@@ -77,7 +77,7 @@ function splitEnds(inside: string): string[] | undefined {
 }
 
 /** The numbers of a label as they are written. */
-export function numbersIn(label: string): string[] {
+export function numberTextsIn(label: string): string[] {
   if (label.length > LONGEST_LABEL) return [];
   const text = normalizeLabel(label);
   const inside = BRACKETS.exec(text)?.[1];
@@ -87,7 +87,7 @@ export function numbersIn(label: string): string[] {
 /** The decimal mark that some labels show, if any does. */
 export function markOfLabels(labels: readonly string[]): DecimalMark | undefined {
   return labels
-    .flatMap(numbersIn)
+    .flatMap(numberTextsIn)
     .map(markShownBy)
     .find((mark) => mark !== undefined);
 }

@@ -11,7 +11,7 @@ import {
 import { type Block, Groups, looksNumeric, markShownBy, type Table } from "@q/formats/internal";
 import type { Bin, Span } from "./bin";
 import type { HistogramLayout } from "./layout";
-import { markOfLabels, NO_BIN, numbersIn, parseLabel, TOTAL } from "./parse-label";
+import { markOfLabels, NO_BIN, numberTextsIn, parseLabel, TOTAL } from "./parse-label";
 
 /** The bins of one histogram, in the order of the file. */
 export interface BinRows {
@@ -35,7 +35,7 @@ class LabelReader {
     this.table = table;
     this.markInLabels = markOfLabels(first);
     this.hasThousands =
-      (this.markInLabels ?? table.decimal) !== "," && first.flatMap(numbersIn).some((text) => text.includes(","));
+      (this.markInLabels ?? table.decimal) !== "," && first.flatMap(numberTextsIn).some((text) => text.includes(","));
     this.units = first.map((label) => parseLabel(label, this.markInLabels ?? ".")?.unit);
   }
 
@@ -46,7 +46,7 @@ class LabelReader {
     const mark = this.markInLabels ?? this.table.decimal ?? markOfLabels([label]);
     // The comma of "$25,000" always sets off thousands, but the point of "10.000" may do that or be a decimal point.
     // Labels in brackets come from programs, which do not set off thousands.
-    if (!mark && !/^[[(]/.test(label) && numbersIn(label).some((text) => text.includes(".") && !markShownBy(text)))
+    if (!mark && !/^[[(]/.test(label) && numberTextsIn(label).some((text) => text.includes(".") && !markShownBy(text)))
       throw fault(
         `may have decimal points or thousands separators; say ${option("decimal", '"."')} or ${option("decimal", '","')}`,
       );

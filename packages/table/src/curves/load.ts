@@ -19,7 +19,6 @@ export interface CurveSet {
 export interface Curves {
   readonly xName: string;
   readonly kind: CurveLayout["kind"];
-  readonly cumulative: boolean;
   readonly labelNames: readonly string[];
   readonly sets: readonly CurveSet[];
 }
@@ -81,7 +80,6 @@ export async function loadCurves(table: Table, settings: CurveSettings, report: 
   return {
     xName: table.names[layout.x],
     kind,
-    cumulative: kind !== "pdf",
     labelNames: table.namesOf(labelColumns),
     sets,
   };

@@ -3,7 +3,7 @@ import { NothingKept, type Table } from "@q/formats/internal";
 import { findAnnotations } from "./guess/annotations";
 import { guessForecastLayout } from "./guess/guess-layout";
 import type { StackedLayout, WideLayout } from "./layout";
-import type { LayoutOptions } from "./options";
+import type { LayoutSettings } from "./options";
 import type { ForecastFile, ForecastLabel } from "./rows/forecast-file";
 import { readLongRows } from "./rows/long";
 import type { SkippedRows } from "./rows/skipped-rows";
@@ -29,7 +29,7 @@ function withKeptSeries<L extends WideLayout | StackedLayout>(table: Table, layo
  */
 export async function loadForecasts(
   table: Table,
-  options: LayoutOptions,
+  options: LayoutSettings,
   extras: readonly number[],
   skipped: SkippedRows,
   report: Report,

@@ -1,7 +1,7 @@
 import { checkChoice, invalid, showValue } from "@q/base";
 import type { FromQuantilesOptions, Tails } from "@q/core";
 import { checkEntries, checkSwitch, checkText, type DistributionOptions } from "@q/formats/internal";
-import type { TailModelOptions } from "../tail-options";
+import type { TailModelSettings } from "../tail-options";
 
 /** Options of `readForecasts`. */
 export interface ReadForecastsOptions extends DistributionOptions {
@@ -18,7 +18,7 @@ export interface ReadForecastsOptions extends DistributionOptions {
   /** The column of observations. */
   readonly observed?: string;
   /** Which rows of a hub's table to read. Default `"quantile"`. */
-  readonly outputType?: "quantile" | "sample" | "cdf";
+  readonly outputType?: OutputType;
   /** The interpolation, as in `fromQuantiles`. */
   readonly method?: FromQuantilesOptions["method"];
   /** The tail models, as in `fromQuantiles`; or text such as "extrapolate:L=0,U=capacity", which may name columns. */
@@ -31,7 +31,7 @@ export interface ReadForecastsOptions extends DistributionOptions {
 export type OutputType = "quantile" | "sample" | "cdf";
 
 /** The options that say how a table holds forecasts. */
-export interface LayoutOptions {
+export interface LayoutSettings {
   /** The columns of levels and of values in a long table. */
   readonly level?: string;
   readonly value?: string;
@@ -45,14 +45,16 @@ export interface LayoutOptions {
 }
 
 /** The options that say how a forecast's numbers become a distribution. */
-export interface BuildOptions extends TailModelOptions, Pick<LayoutOptions, "outputType" | "exceedance" | "crossing"> {
+export interface BuildSettings
+  extends TailModelSettings,
+    Pick<LayoutSettings, "outputType" | "exceedance" | "crossing"> {
   readonly method?: FromQuantilesOptions["method"];
   /** The column of observations. */
   readonly observed?: string;
 }
 
 /** How a table holds forecasts and how they become distributions, once the options or flags are checked. */
-export type ForecastSettings = LayoutOptions & BuildOptions;
+export type ForecastSettings = LayoutSettings & BuildSettings;
 
 /** The options that become {@link ForecastSettings}. */
 export const FORECAST_OPTIONS: readonly string[] =
@@ -77,10 +79,10 @@ export function checkForecastOptions(given: ReadForecastsOptions): ForecastSetti
     level: checkText("level", given.level),
     value: checkText("value", given.value),
     model: checkText("model", given.model),
-    observed: checkText("observed", given.observed),
     outputType: checkChoice("outputType", given.outputType ?? "quantile", ["quantile", "sample", "cdf"] as const),
     crossing: crossing === undefined ? undefined : checkChoice("crossing", crossing, ["sort", "error"] as const),
     method: checkChoice("method", given.method ?? "monoH.FC", METHODS),
     tails: given.tails,
+    observed: checkText("observed", given.observed),
   };
 }

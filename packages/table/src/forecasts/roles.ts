@@ -3,7 +3,7 @@ import type { ColumnRole } from "../column-roles";
 import { findAnnotations } from "./guess/annotations";
 import { guessForecastLayout } from "./guess/guess-layout";
 import type { ForecastLayout } from "./layout";
-import type { LayoutOptions } from "./options";
+import type { LayoutSettings } from "./options";
 
 type Role = Omit<ColumnRole, "name">;
 
@@ -44,7 +44,7 @@ function levelAndValueRoles(layout: ForecastLayout): Map<number, Role> {
 }
 
 /** The role of every column of a table of forecasts. The columns `extras` are those that other options use. */
-export function forecastRoles(table: Table, options: LayoutOptions, extras: readonly number[]): ColumnRole[] {
+export function forecastRoles(table: Table, options: LayoutSettings, extras: readonly number[]): ColumnRole[] {
   const layout = guessForecastLayout(table, options, extras);
   const roles = levelAndValueRoles(layout);
   const annotations = findAnnotations(table, layout, extras);

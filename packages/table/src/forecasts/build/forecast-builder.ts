@@ -3,7 +3,7 @@ import { type Distribution, fromQuantiles, fromSample, QError } from "@q/core";
 import type { Table } from "@q/formats/internal";
 import { tabulatedCdf } from "@q/interp/internal";
 import { parseTails, type TailChoice } from "../../tail-options";
-import type { BuildOptions } from "../options";
+import type { BuildSettings } from "../options";
 import { isAscending } from "../rows/bundle";
 import type { Forecast, ForecastNumbers } from "../rows/forecast";
 import type { ForecastLabel } from "../rows/forecast-file";
@@ -27,14 +27,14 @@ const ROUNDED_CDF = 1e-6;
 
 /** Turns forecasts into distributions, and counts their problems so that `report` warns once of each kind. */
 export class ForecastBuilder {
-  private readonly options: BuildOptions;
+  private readonly options: BuildSettings;
   private readonly tails: TailChoice;
   private readonly crossed = new Occurrences();
   private readonly incomplete = new Occurrences();
   private readonly empty = new Occurrences();
   private readonly warnings = new Map<string, Occurrences>();
 
-  constructor(options: BuildOptions) {
+  constructor(options: BuildSettings) {
     this.options = options;
     this.tails = parseTails(options);
   }

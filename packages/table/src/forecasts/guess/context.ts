@@ -2,13 +2,13 @@ import { showValue } from "@q/base";
 import { DataError, option } from "@q/base/internal";
 import type { Table } from "@q/formats/internal";
 import type { ColumnSet } from "../levels/column-sets";
-import type { LayoutOptions } from "../options";
+import type { LayoutSettings } from "../options";
 import type { FirstRows } from "./first-rows";
 
 /** What every guess about a table of forecasts works from. */
 export interface GuessContext {
   readonly table: Table;
-  readonly options: LayoutOptions;
+  readonly options: LayoutSettings;
   readonly firstRows: FirstRows;
   /** The columns that may hold levels or values: all but the model and those that other options use. */
   readonly free: readonly number[];

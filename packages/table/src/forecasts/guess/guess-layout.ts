@@ -14,7 +14,7 @@ import type {
 import { levelsOfCells } from "../levels/cells";
 import { columnSetsOf } from "../levels/column-sets";
 import { givenLevels } from "../levels/given-levels";
-import type { LayoutOptions } from "../options";
+import type { LayoutSettings } from "../options";
 import { findValueColumn, LONG_NAMES } from "./column-names";
 import type { GuessContext } from "./context";
 import { FirstRows } from "./first-rows";
@@ -30,7 +30,7 @@ const MODEL_NAMES = ["model_id", "model", "model_name", ".model"];
 /** A table, with what is known about it before any layout is tried. */
 interface TableFacts {
   readonly table: Table;
-  readonly options: LayoutOptions;
+  readonly options: LayoutSettings;
   /** The normal names of its columns. */
   readonly present: ReadonlySet<string>;
   /** The column that names the model. */
@@ -176,7 +176,7 @@ function guessLayout(facts: TableFacts, extras: readonly number[]): ForecastLayo
 }
 
 /** Works out how a table holds its forecasts. The columns `extras`, which other options use, become labels. */
-export function guessForecastLayout(table: Table, options: LayoutOptions, extras: readonly number[]): ForecastLayout {
+export function guessForecastLayout(table: Table, options: LayoutSettings, extras: readonly number[]): ForecastLayout {
   const present = new Set(table.columns.map((column) => normalName(table.names[column])));
   const model = namedColumn(table, options.model, "model") ?? find({ table, present }, ...MODEL_NAMES);
   const layout = guessLayout({ table, options, present, model }, extras);

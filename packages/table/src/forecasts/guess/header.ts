@@ -2,11 +2,11 @@ import { normalName } from "@q/base/internal";
 import { type ColumnSet, columnSetsOf } from "../levels/column-sets";
 import { givenLevels } from "../levels/given-levels";
 import { isLastPercentile } from "../levels/resolve";
-import type { LayoutOptions } from "../options";
+import type { LayoutSettings } from "../options";
 import { LONG_NAMES } from "./column-names";
 
 /** Makes a test for whether a row is the header of a table of forecasts. */
-export function isForecastHeader({ level, value, quantiles }: LayoutOptions): (names: readonly string[]) => boolean {
+export function isForecastHeader({ level, value, quantiles }: LayoutSettings): (names: readonly string[]) => boolean {
   const given = givenLevels(quantiles ?? []).map(([name]) => normalName(name));
   const isLevel = ({ affix }: ColumnSet, { name }: ColumnSet["members"][number]): boolean =>
     name.kind !== "bare" || (affix === "" ? +name.digits <= 100 : +name.digits > 0 && +name.digits < 1);

@@ -1,5 +1,5 @@
 import { normalName } from "@q/base/internal";
-import type { LayoutOptions } from "../options";
+import type { LayoutSettings } from "../options";
 import { AmbiguousLevels } from "./ambiguous-levels";
 import { complement } from "./arithmetic";
 import { givenLevels } from "./given-levels";
@@ -32,12 +32,12 @@ export function parseLevelCell(text: string): ParsedName | undefined {
 }
 
 /** The options that bear on the texts of a column of levels. */
-export type LevelOptions = Pick<LayoutOptions, "quantiles" | "exceedance">;
+export type LevelSettings = Pick<LayoutSettings, "quantiles" | "exceedance">;
 
 function resolveCells(
   column: string,
   texts: readonly string[],
-  { quantiles = [], exceedance }: LevelOptions,
+  { quantiles = [], exceedance }: LevelSettings,
 ): CellLevel[] {
   const given = new Map(givenLevels(quantiles, exceedance).map(([text, p]) => [normalName(text), p]));
   const givenLevel = texts.map((text) => (given.size > 0 ? given.get(normalName(text)) : undefined));
@@ -51,11 +51,11 @@ function resolveCells(
       const level = cell && resolved.get(cell);
       return level ? (exceedance && level.isFromNumber ? complement(level.p) : level.p) : givenLevel[i];
     });
-    const isWord = (i: number): boolean => cells[i]?.name.digits === "";
-    const numberedLevels = new Set(levels.filter((_, i) => !isWord(i)));
+    const hasNoDigits = (i: number): boolean => cells[i]?.name.digits === "";
+    const numberedLevels = new Set(levels.filter((_, i) => !hasNoDigits(i)));
     return levels.map((p, i) => {
       if (p === undefined) return isStatistic(texts[i]) ? "skip" : "invalid";
-      return isWord(i) && numberedLevels.has(p) ? "skip" : p;
+      return hasNoDigits(i) && numberedLevels.has(p) ? "skip" : p;
     });
   } catch (error) {
     throw error instanceof AmbiguousLevels ? error.toDataError(column) : error;
@@ -66,7 +66,7 @@ function resolveCells(
 let latest: { readonly key: string; readonly levels: readonly CellLevel[] } | undefined;
 
 /** The levels of the distinct texts in a column of levels. `column` is how a message names that column. */
-export function levelsOfCells(column: string, texts: readonly string[], options: LevelOptions): CellLevel[] {
+export function levelsOfCells(column: string, texts: readonly string[], options: LevelSettings): CellLevel[] {
   const key = JSON.stringify([texts, options.quantiles, options.exceedance]);
   if (latest?.key !== key) latest = { key, levels: resolveCells(column, texts, options) };
   return [...latest.levels];

@@ -16,7 +16,8 @@ export const emptyExtras = (columns: readonly number[]): Extras => ({
 
 /**
  * Fills in a forecast's extras from one of its rows, and throws if an earlier row gave another number.
- * With `keepsMissingText`, a number that no row gives has a text such as "NA" rather than "".
+ * With `keepsMissingText`, a number that no row gives has a text such as "NA" rather than "". Users may rely on
+ * either, since stacked tables have always written the first and long ones the second.
  */
 export function readExtras(
   table: Table,
