@@ -61,7 +61,7 @@ export function inputOf(data: FileData, name: string | undefined): Input {
 export async function openData(data: TableData, name: string | undefined, options: ReadOptions): Promise<Table> {
   const objects = (Array.isArray(checkData("data", data)) ? { rows: data } : data) as RowObjects;
   if (Array.isArray(objects.rows))
-    return new Table(name ?? DEFAULT_NAME, rowObjectSource(name ?? DEFAULT_NAME, objects, options.isHeader), options);
+    return new Table(name ?? DEFAULT_NAME, rowObjectSource(name ?? DEFAULT_NAME, objects, options), options);
   const file = data as FileData;
   return openInput(inputOf(file, name), typeof file === "string" ? { ...options, encoding: "utf-8" } : options);
 }

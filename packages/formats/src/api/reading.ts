@@ -109,10 +109,12 @@ export function read<O extends TableOptions, T>(
   return asLibraryCall(() => {
     const given = checkOptions(owner, options, [...known, "name", ...READ_SETTINGS, "onWarning"]);
     const report = reportTo(given);
+    // A string is decoded already, so its `encoding` is not looked at.
+    const settings = typeof data === "string" ? { ...given, encoding: undefined } : given;
     const reading: Reading = {
       report,
       open: (isHeader) =>
-        openData(data, checkText("name", given.name), { ...checkReadSettings(given), isHeader, report }),
+        openData(data, checkText("name", given.name), { ...checkReadSettings(settings), isHeader, report }),
       attempt(make, place) {
         try {
           return make();

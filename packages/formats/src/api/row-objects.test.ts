@@ -59,18 +59,26 @@ test("rows may come from a class or another realm, and have any key", async () =
   ]);
 });
 
-test("`columns` orders the columns, and chooses them", async () => {
+test("`columns` orders the columns, and keys that it lacks follow them", async () => {
   const table = await readTable('{"site":["a"],"90":[5],"10":[1]}');
   expect((await readTable(table)).columns).toEqual(["site", "90", "10"]);
-  expect((await readTable({ columns: ["b", "c"], rows: [{ a: {}, b: 1 }] })).rows).toEqual([{ b: 1, c: "" }]);
+  expect((await readTable({ columns: ["b", "c"], rows: [{ a: 2, b: 1 }] })).rows.map(Object.entries)).toEqual([
+    [
+      ["b", 1],
+      ["c", ""],
+      ["a", 2],
+    ],
+  ]);
 });
 
 test("`where` and `ignore` apply", async () => {
   const rows = [
     { at: new Date("2026-01-03"), site: "01", v: 1 },
-    { at: new Date("2026-01-10"), site: "01", v: 2 },
+    { at: new Date("2026-01-10"), site: "01", v: 2, meta: { any: [1] } },
   ];
-  expect((await readTable(rows, { where: "at>2026-01-05", ignore: "at" })).rows).toEqual([{ site: "01", v: 2 }]);
+  expect((await readTable(rows, { where: "at>2026-01-05", ignore: ["at", "Meta"] })).rows).toEqual([
+    { site: "01", v: 2 },
+  ]);
 });
 
 test("the rows are not changed, and changing them after the call changes nothing", async () => {

@@ -1,4 +1,5 @@
 import { invalid, QError, showValue } from "@q/base";
+import { normalName } from "@q/base/internal";
 import { cellTooLong, LIMITS } from "../limits";
 import { cellNumber, cellText } from "../table/cell-block";
 import { KeyColumns } from "../table/key-columns";
@@ -32,7 +33,11 @@ function checkCell(value: unknown, place: () => string): Cell | undefined {
     return value;
   }
   if (isKind(value, "Date")) return cellText(new Date(Number(value)));
-  throw invalid(place(), value, "it must be a number, a string, a Date, a bigint, a boolean or null");
+  throw invalid(
+    place(),
+    value,
+    "it must be a number, a string, a Date, a bigint, a boolean or null, or its column must be in `ignore`",
+  );
 }
 
 function addColumns(name: string, columns: readonly string[], keys: KeyColumns): void {
@@ -44,7 +49,8 @@ function addColumns(name: string, columns: readonly string[], keys: KeyColumns):
 }
 
 /** Checks and copies the cells, so that the caller may change the rows while they are read. */
-function copyCells(name: string, { columns, rows }: RowObjects, keys: KeyColumns): Cells {
+function copyCells(name: string, rows: RowObjects["rows"], keys: KeyColumns, ignore: readonly string[]): Cells {
+  const isIgnored = (key: string): boolean => ignore.some((other) => normalName(other) === normalName(key));
   const cells: Cells = { values: [""], columns: new NumberList(Uint16Array), rowEnds: new Int32Array(rows.length) };
   cells.columns.push(0);
   for (let i = 0; i < rows.length; i++) {
@@ -56,8 +62,9 @@ function copyCells(name: string, { columns, rows }: RowObjects, keys: KeyColumns
         'it must be a plain object of cells, such as { site: "a", value: 1 }',
       );
     for (const key of Object.keys(row)) {
-      const column = columns ? keys.find(key) : keys.add(key);
-      if (column === undefined) continue;
+      const column = keys.add(key);
+      // `where` may still need the plain cells of a column that is left out.
+      if (typeof row[key] === "object" && !isKind(row[key], "Date") && isIgnored(key)) continue;
       const cell = checkCell(row[key], () => `${name}, row ${i + 1}, column ${showValue(key)}`);
       if (cell === undefined) continue;
       cells.values.push(cell);
@@ -82,12 +89,12 @@ function walkRows({ columns, rowEnds }: Cells, from: number): NextRow {
 const labelOf = (cell: Cell): string =>
   typeof cell === "number" && Math.abs(cell) > Number.MAX_SAFE_INTEGER ? cell.toExponential() : cellText(cell);
 
-/** Reads rows that a program holds as objects. Their own keys are the columns, unless `columns` names those. */
-export function rowObjectSource(name: string, data: RowObjects, isHeader: ReadOptions["isHeader"]): Source {
+/** Reads rows that a program holds as objects. Their own keys are the columns, after any that `columns` names. */
+export function rowObjectSource(name: string, data: RowObjects, { isHeader, ignore = [] }: ReadOptions): Source {
   const keys = new KeyColumns(name);
   if (data.columns !== undefined) addColumns(name, data.columns, keys);
   if (data.rows.length === 0) throw new QError("INVALID_ARGUMENT", `${name} has no rows: the array is empty.`);
-  const cells = copyCells(name, data, keys);
+  const cells = copyCells(name, data.rows, keys, ignore);
   if (keys.names.length === 0) throw new QError("INVALID_ARGUMENT", `${name} has no columns.`);
   const store: CellStore = {
     text: (cell) => labelOf(cells.values[cell]),

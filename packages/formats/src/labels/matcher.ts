@@ -30,7 +30,7 @@ export class LabelMatcher {
   private readonly entries: Entry[] = [];
   /** The entries by the keys of their meanings, and by each spelling that has been met. */
   private readonly byKey = new Map<string, number[]>();
-  private readonly tags = new Map<string, string>();
+  private readonly spellingKeys = new Map<string, string>();
   private readonly bySpelling = new Map<string, number>();
 
   constructor(column: string) {
@@ -44,26 +44,28 @@ export class LabelMatcher {
 
   /** The key of a spelling in `bySpelling`; empty if it depends on how its file writes numbers and dates. */
   private spellingKeyOf(label: string): string {
-    let tag = this.tags.get(label);
-    if (tag === undefined) {
-      tag = DEPENDS_ON_CONVENTIONS.test(label) ? "" : ` ${asTyped(label)}`;
-      this.tags.set(label, tag);
+    let spellingKey = this.spellingKeys.get(label);
+    if (spellingKey === undefined) {
+      spellingKey = DEPENDS_ON_CONVENTIONS.test(label) ? "" : ` ${asTyped(label)}`;
+      this.spellingKeys.set(label, spellingKey);
     }
-    return tag;
+    return spellingKey;
   }
 
   /** The number of each of a file's distinct labels. Throws if one matches in two ways. */
   match(spellings: readonly string[], origin: Origin): number[] {
     const plain = spellings.map((label) => this.spellingKeyOf(label));
     const conventions = { mark: origin.mark, order: plain.includes("") ? orderOf(spellings) : undefined };
-    const tags = plain.map((tag, i) => tag || `${conventions.mark} ${conventions.order} ${spellings[i]}`);
-    const ids = tags.map((tag) => this.bySpelling.get(tag) ?? -1);
+    const spellingKeys = plain.map(
+      (spellingKey, i) => spellingKey || `${conventions.mark} ${conventions.order} ${spellings[i]}`,
+    );
+    const ids = spellingKeys.map((spellingKey) => this.bySpelling.get(spellingKey) ?? -1);
     // Which of the file's labels has each entry. Those that are spelled as before choose first.
     const taken = new Map<number, number>();
     const take = (i: number): void => {
       const rival = taken.get(ids[i]) ?? i;
       const entry = this.entries[ids[i]];
-      if (tags[rival] !== tags[i])
+      if (spellingKeys[rival] !== spellingKeys[i])
         throw this.ambiguousMatch(entry.spelling, entry.origin, [spellings[rival], spellings[i]], origin);
       if (origin.rank < entry.origin.rank) [entry.spelling, entry.origin] = [spellings[i], origin];
       taken.set(ids[i], i);
@@ -74,8 +76,8 @@ export class LabelMatcher {
     for (let i = 0; i < ids.length; i++) {
       if (ids[i] >= 0) continue;
       const isFree = (id: number): boolean => id < earlier && !settled.has(id);
-      ids[i] = this.bySpelling.get(tags[i]) ?? this.findOrAddEntry(spellings[i], origin, conventions, isFree);
-      this.bySpelling.set(tags[i], ids[i]);
+      ids[i] = this.bySpelling.get(spellingKeys[i]) ?? this.findOrAddEntry(spellings[i], origin, conventions, isFree);
+      this.bySpelling.set(spellingKeys[i], ids[i]);
       take(i);
     }
     return ids;

@@ -113,8 +113,8 @@ const scratch = /* @__PURE__ */ new Uint8Array(64);
 const scratchWords = /* @__PURE__ */ new DataView(scratch.buffer);
 
 /**
- * As `numberInBytes` for text[start, end), without an exponent: as text, "2e10" may be a code. Like every other text
- * that gives NaN here, that and a very long number are left to `parseWithMark`.
+ * As `numberInBytes` for text[start, end). It gives NaN for more than 64 characters, and for an exponent, since as text
+ * "2e10" may be a code. The caller then uses `parseWithMark`.
  */
 export function parsePlain(text: string, start: number, end: number, mark: number): number {
   if (end - start > scratch.length) return Number.NaN;

@@ -11,15 +11,15 @@ export function readerOf(bytes: Uint8Array): ByteReader {
   return { view: new DataView(bytes.buffer, bytes.byteOffset, bytes.length), offset: 0 };
 }
 
-/** Throws unless a length is a whole number from 0 to `most`. */
-export function checkLength(length: number, most: number): number {
-  if (!(Number.isInteger(length) && length >= 0 && length <= most)) throw damaged();
-  return length;
+/** Throws unless a number from the file, such as a length, is a whole one from 0 to `most`. */
+export function checkRange(value: number, most: number = Infinity): number {
+  if (!(Number.isInteger(value) && value >= 0 && value <= most)) throw damaged();
+  return value;
 }
 
 /** Passes over the next bytes, which must be there. */
 export function skipBytes(reader: ByteReader, length: number): void {
-  reader.offset += checkLength(length, reader.view.byteLength - reader.offset);
+  reader.offset += checkRange(length, reader.view.byteLength - reader.offset);
 }
 
 /** The next bytes, without copying them. */

@@ -4,7 +4,7 @@ import { damaged } from "../damage";
 import { cellText } from "../table/cell-block";
 import { clockText, dayText, durationText, momentText, NANOS_PER_DAY, NANOS_PER_MILLI, zoneOf } from "../time-labels";
 import type { TypeHint } from "./arrow-schema";
-import { checkLength } from "./byte-reader";
+import { checkRange } from "./byte-reader";
 import { periodFormatter } from "./periods";
 
 /** What the stored values of a column stand for. */
@@ -137,7 +137,7 @@ export function cellTypeOf(element: SchemaElement, hint: TypeHint | undefined): 
   if (logical_type?.type === "DECIMAL" || converted_type === "DECIMAL") {
     if (!/^INT(32|64)$|BYTE_ARRAY$/.test(type ?? "")) throw damaged();
     return decimalType(
-      checkLength((logical_type?.type === "DECIMAL" ? logical_type.scale : element.scale) ?? 0, MAX_SCALE),
+      checkRange((logical_type?.type === "DECIMAL" ? logical_type.scale : element.scale) ?? 0, MAX_SCALE),
     );
   }
   if (type === "INT32" || type === "INT64") return integerType(element, hint);

@@ -3,7 +3,7 @@ import { parquetHeader } from "hyparquet/src/column.js";
 import { getMaxDefinitionLevel, getMaxRepetitionLevel } from "hyparquet/src/schema.js";
 import { damaged } from "../damage";
 import { LIMITS } from "../limits";
-import { checkLength, readBytes, readerOf } from "./byte-reader";
+import { checkRange, readBytes, readerOf } from "./byte-reader";
 import { type Decompress, decompressorOf } from "./decompress";
 import { decodeRuns } from "./runs";
 import { checkStruct } from "./thrift";
@@ -61,8 +61,8 @@ function partsOfVersion2(page: Uint8Array, header: Header, decompress: Decompres
 export function* dataPages(file: ParquetFile, chunk: ColumnMetaData, path: SchemaTree[]): Generator<DataPage> {
   const { element } = path[path.length - 1];
   if (chunk.type !== element.type) throw damaged();
-  const start = checkLength(Number(chunk.dictionary_page_offset || chunk.data_page_offset), Infinity);
-  const end = start + checkLength(Number(chunk.total_compressed_size), Infinity);
+  const start = checkRange(Number(chunk.dictionary_page_offset || chunk.data_page_offset));
+  const end = start + checkRange(Number(chunk.total_compressed_size));
   const reader = readerOf(new Uint8Array(file.slice(start, end)));
   const decompress = decompressorOf(chunk.codec, file.compressors);
   let dictionary: DecodedArray = [];
@@ -70,7 +70,7 @@ export function* dataPages(file: ParquetFile, chunk: ColumnMetaData, path: Schem
     checkStruct(reader);
     const header = parquetHeader(reader);
     const page = header.data_page_header ?? header.data_page_header_v2;
-    const size = checkLength(Number((page ?? header.dictionary_page_header)?.num_values), Infinity);
+    const size = checkRange(Number((page ?? header.dictionary_page_header)?.num_values));
     if (header.uncompressed_page_size > LIMITS.wholeFileBytes || size > LIMITS.pageCells)
       throw new Error(
         `a page is over the limit of ${LIMITS.wholeFileBytes / 1e6} MB or ${LIMITS.pageCells / 1e6} million cells`,
@@ -78,7 +78,7 @@ export function* dataPages(file: ParquetFile, chunk: ColumnMetaData, path: Schem
     const bytes = readBytes(reader, header.compressed_page_size);
     if (!page) dictionary = decodeValues(decompress(bytes, header.uncompressed_page_size), "PLAIN", size, element);
     if (!page || size === 0) continue;
-    left -= checkLength(size, left);
+    left -= checkRange(size, left);
     const [repetitions, definitions, values] = header.data_page_header
       ? partsOfVersion1(decompress(bytes, header.uncompressed_page_size), path)
       : partsOfVersion2(bytes, header, decompress);

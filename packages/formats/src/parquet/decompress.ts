@@ -1,7 +1,7 @@
 import type { CompressionCodec, Compressors } from "hyparquet";
 import { decompressPage } from "hyparquet/src/datapage.js";
 import { damaged } from "../damage";
-import { checkLength, readerOf, readVarint } from "./byte-reader";
+import { checkRange, readerOf, readVarint } from "./byte-reader";
 
 /** Gives the `size` bytes that some compressed ones stand for. */
 export type Decompress = (bytes: Uint8Array, size: number) => Uint8Array;
@@ -17,11 +17,14 @@ const MAX_ZSTD_WINDOW_BITS = 27;
 /** Checks the sizes in the header of a zstd frame (RFC 8878, 3.1.1.1), for which the decoder would take up to 2 GB. */
 function checkZstdHeader(bytes: Uint8Array, size: number): void {
   const flags = bytes[4];
-  const hasWindow = (flags & 0x20) === 0;
-  if (hasWindow) checkLength(10 + (bytes[5] >> 3), MAX_ZSTD_WINDOW_BITS);
-  const start = (hasWindow ? 6 : 5) + [0, 1, 2, 4][flags & 3];
-  const contentSize = bytes.subarray(start, start + [hasWindow ? 0 : 1, 2, 4, 8][flags >> 6]);
-  checkLength(littleEndian(contentSize), size);
+  // A frame of a single segment has no byte for its window, and always gives the size of its content.
+  const isSingleSegment = (flags & 0x20) !== 0;
+  if (!isSingleSegment) checkRange(10 + (bytes[5] >> 3), MAX_ZSTD_WINDOW_BITS);
+  const dictionaryIdBytes = [0, 1, 2, 4][flags & 3];
+  const contentSizeBytes = [isSingleSegment ? 1 : 0, 2, 4, 8][flags >> 6];
+  const start = (isSingleSegment ? 5 : 6) + dictionaryIdBytes;
+  const contentSize = bytes.subarray(start, start + contentSizeBytes);
+  checkRange(littleEndian(contentSize), size);
 }
 
 /** Checks that the literals of Snappy lie within its bytes. hyparquet would follow a length over 2^31 backwards. */
@@ -35,7 +38,7 @@ function checkSnappyLiterals(bytes: Uint8Array): void {
     else if (tag >> 2 < 60) at += (tag >> 2) + 1;
     else {
       const end = at + (tag >> 2) - 59;
-      at = end + checkLength(littleEndian(bytes.subarray(at, end)) + 1, bytes.length - end);
+      at = end + checkRange(littleEndian(bytes.subarray(at, end)) + 1, bytes.length - end);
     }
   }
 }
@@ -49,7 +52,7 @@ export function decompressorOf(codec: CompressionCodec, compressors: Compressors
     try {
       if (codec === "ZSTD") checkZstdHeader(bytes, size);
       if (codec === "SNAPPY") checkSnappyLiterals(bytes);
-      return decompressPage(bytes, checkLength(size, expansion * (bytes.length + 1)), codec, compressors);
+      return decompressPage(bytes, checkRange(size, expansion * (bytes.length + 1)), codec, compressors);
     } catch (error) {
       // LZO is the one codec that is not read. The errors of the others speak of their own insides.
       throw codec === "LZO" ? error : damaged();

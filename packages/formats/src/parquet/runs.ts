@@ -1,8 +1,8 @@
-import { checkLength, readerOf, readVarint } from "./byte-reader";
+import { checkRange, readerOf, readVarint } from "./byte-reader";
 
 /** Fills values[from, to) with the numbers of `width` bits each that start at bytes[start], lowest bit first. */
 function unpack(bytes: Uint8Array, start: number, width: number, values: Int32Array, from: number, to: number): void {
-  checkLength(Math.ceil(((to - from) * width) / 8), bytes.length - start);
+  checkRange(Math.ceil(((to - from) * width) / 8), bytes.length - start);
   const mask = -1 >>> (32 - width);
   for (let i = from, bit = 0; i < to; i++, bit += width) {
     let at = start + (bit >>> 3);
@@ -18,7 +18,7 @@ function unpack(bytes: Uint8Array, start: number, width: number, values: Int32Ar
  */
 export function decodeRuns(bytes: Uint8Array, width: number, count: number): Int32Array {
   const values = new Int32Array(count);
-  if (checkLength(width, 32) === 0) return values;
+  if (checkRange(width, 32) === 0) return values;
   const reader = readerOf(bytes);
   for (let done = 0; done < count; ) {
     const header = readVarint(reader);

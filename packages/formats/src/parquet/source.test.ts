@@ -225,3 +225,10 @@ test("cells line up and changes are marked, however pages and row groups cut the
   );
   await fc.assert(property, { seed: 1, numRuns: 25 });
 });
+
+test("a schema whose root is called repeated, as by arrow-go, adds no level to its columns", async () => {
+  const file = testFile("repeated-root.parquet");
+  const { schema } = parquetMetadata(new Uint8Array(file).buffer);
+  expect(schema[0].repetition_type).toBe("REPEATED");
+  expect(await labelsOf(file)).toEqual({ site: ["a"], q10: ["1"], q50: ["2"], q90: ["4"] });
+});

@@ -3,7 +3,7 @@ import { readDataPage } from "hyparquet/src/datapage.js";
 import { deltaBinaryUnpack } from "hyparquet/src/delta.js";
 import { damaged } from "../damage";
 import { LIMITS } from "../limits";
-import { type ByteReader, checkLength, readBytes, readerOf, readVarint } from "./byte-reader";
+import { type ByteReader, checkRange, readBytes, readerOf, readVarint } from "./byte-reader";
 import { decodeRuns } from "./runs";
 
 // hyparquet decodes the values of a page, but trusts every count and length in it. Those are checked here first.
@@ -29,14 +29,14 @@ function checkDeltaBlocks({ view, offset }: ByteReader, count: number): void {
   // The header goes on with the count and the first value.
   readVarint(reader);
   readVarint(reader);
-  const miniblockSize = checkLength(checkLength(blockSize, 2 ** 31 - 1) / miniblocks, Infinity);
-  if (miniblockSize === 0) throw damaged();
+  const miniblockSize = checkRange(blockSize, 2 ** 31 - 1) / miniblocks;
+  if (!Number.isInteger(miniblockSize) || miniblockSize === 0) throw damaged();
   for (let left = count - 1; left > 0; ) {
     // A block is its least delta, the bit width of each miniblock, and the miniblocks that are in use.
     readVarint(reader);
     const widths = readBytes(reader, miniblocks);
     for (let i = 0; i < miniblocks && left > 0; i++, left -= miniblockSize)
-      reader.offset += checkLength((miniblockSize * widths[i]) / 8, Infinity);
+      reader.offset += checkRange((miniblockSize * widths[i]) / 8);
   }
 }
 
@@ -51,15 +51,15 @@ function readDeltaLengths(reader: ByteReader, count: number): Int32Array {
 function checkPrefixes(reader: ByteReader, count: number, fixedLength: number | undefined): void {
   const [prefixes, suffixes] = [readDeltaLengths(reader, count), readDeltaLengths(reader, count)];
   for (let i = 0, length = 0, total = 0; i < count; i++) {
-    length = checkLength(prefixes[i], length) + checkLength(suffixes[i], reader.view.byteLength);
+    length = checkRange(prefixes[i], length) + checkRange(suffixes[i], reader.view.byteLength);
     if (length !== (fixedLength ?? length)) throw damaged();
-    total = checkLength(total + length, LIMITS.wholeFileBytes);
+    total = checkRange(total + length, LIMITS.wholeFileBytes);
   }
 }
 
 function checkValues(bytes: Uint8Array, encoding: Encoding, count: number, { type, type_length }: SchemaElement): void {
   if (encoding === "PLAIN" || encoding === "BYTE_STREAM_SPLIT")
-    checkLength(count * (BITS[type as ParquetType] ?? 8 * Number(type_length)), 8 * bytes.length);
+    checkRange(count * (BITS[type as ParquetType] ?? 8 * Number(type_length)), 8 * bytes.length);
   else if (encoding === "DELTA_BINARY_PACKED" && (type === "INT32" || type === "INT64"))
     checkDeltaBlocks(readerOf(bytes), count);
   else if (encoding === "DELTA_LENGTH_BYTE_ARRAY" && type === "BYTE_ARRAY") checkDeltaBlocks(readerOf(bytes), count);

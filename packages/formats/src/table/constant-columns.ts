@@ -20,9 +20,9 @@ export function withConstants(source: Source, constants: readonly (readonly [nam
     ...source,
     names: [...source.names, ...constants.map(([name]) => name)],
     preview: widen(source.preview),
-    async *blocks(demand) {
-      const columns = demand.columns?.filter((column) => column < width);
-      for await (const block of source.blocks({ ...demand, columns })) yield widen(block);
+    async *blocks(request) {
+      const columns = request.columns?.filter((column) => column < width);
+      for await (const block of source.blocks({ ...request, columns })) yield widen(block);
     },
   };
 }

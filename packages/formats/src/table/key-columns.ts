@@ -14,11 +14,6 @@ export class KeyColumns {
     this.tableName = tableName;
   }
 
-  /** The column of a key; undefined if it has not come yet. */
-  find(key: string): number | undefined {
-    return this.columns.get(key);
-  }
-
   /** The column of a key, which is added if it is new. */
   add(key: string): number {
     const known = this.columns.get(key);

@@ -109,6 +109,6 @@ export async function delimitedSource(
       return preview;
     },
     suggestsDecimalComma: delimiter === ";",
-    blocks: (demand) => readRows({ name, delimiter, width: names.length }, buffer, preamble + 1, demand),
+    blocks: (request) => readRows({ name, delimiter, width: names.length }, buffer, preamble + 1, request),
   };
 }

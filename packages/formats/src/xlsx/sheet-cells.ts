@@ -44,11 +44,11 @@ export class SheetCells implements CellStore {
     return this.textOf(cell, PREVIEW_BYTES);
   }
 
-  private textOf(cell: number, mostBytes: number): string {
+  private textOf(cell: number, maxBytes: number): string {
     const at = (cell % MERGED_COPY) - 1;
     if (this.isUncalculated(cell)) return "0.0";
     const value = this.numberAt(at);
-    if (this.sheet.kinds.items[at] === KIND.string) return this.book.strings.get(value, mostBytes);
+    if (this.sheet.kinds.items[at] === KIND.string) return this.book.strings.get(value, maxBytes);
     const format = this.formatOf(at);
     if (format.kind === "number") return String(value);
     if (format.kind === "code") return codeText(value, format.pattern);
