@@ -104,20 +104,20 @@ function withInspect(type: typeof LawDistribution): typeof LawDistribution {
 
 const InspectableDistribution = /* @__PURE__ */ withInspect(LawDistribution);
 
-/** As {@link recorded}, for `args` that are copies already. */
-export function withRecipe(kind: string, args: readonly unknown[], law: Law): Distribution {
+/** As {@link recorded}, but keeps `args` as they are. The caller must have copied whatever a user could still change. */
+export function recordedWithoutCopy(kind: string, args: readonly unknown[], law: Law): Distribution {
   return new InspectableDistribution(law, { q: 1, kind, args, support: law.support });
 }
 
 /**
- * What a public constructor returns: the distribution of `law`, which remembers that `kind` made it from `args`. Those
- * must have passed their checks. Write an object among them as a literal of the fields that were read, without
- * `onWarning`: a user's own may have getters and further fields. The list is taken over, and its items are copied.
- * The table of `fromJSON` must have `kind`, unless `args` always hold a function.
+ * Makes the distribution of `law`, and records for its JSON that the constructor `kind` was called with `args`.
+ * Each argument is copied, and the copy replaces it in `args`, so pass a new list of arguments that have been checked.
+ * For options, pass a new object with only the fields that were read: a user's own may have getters, further fields
+ * or `onWarning`. Add `kind` to the table of `fromJSON`, unless one of the arguments is always a function.
  */
 export function recorded(kind: string, args: unknown[], law: Law): Distribution {
   for (let i = 0; i < args.length; i++) if (typeof args[i] !== "number") args[i] = copyArgument(args[i]);
-  return withRecipe(kind, args, law);
+  return recordedWithoutCopy(kind, args, law);
 }
 
 /**
@@ -132,7 +132,7 @@ export function recorded(kind: string, args: unknown[], law: Law): Distribution 
  * unit.quantile([0.25, 0.5]); // Float64Array [0.25, 0.5]
  */
 export function createDistribution(law: Law): Distribution {
-  return withRecipe("createDistribution", [law.cdf], law);
+  return recordedWithoutCopy("createDistribution", [law.cdf], law);
 }
 
 function isDistribution(value: unknown): value is Distribution {

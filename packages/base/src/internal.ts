@@ -3,7 +3,7 @@
 export { isAmong } from "./checks";
 export { copyArgument } from "./copy-argument";
 export { MILLIS_PER_DAY } from "./day";
-export { recorded, toJSON, withRecipe } from "./distribution";
+export { recorded, recordedWithoutCopy, toJSON } from "./distribution";
 export { drawPart, type Sides, type Structure } from "./law";
 export { locate, standardize } from "./location";
 export { FUNCTION } from "./recipe";

@@ -1,5 +1,5 @@
 import { checkOptions, type Distribution, type WarningOptions } from "@q/base";
-import { copyArgument, withRecipe } from "@q/base/internal";
+import { copyArgument, recordedWithoutCopy } from "@q/base/internal";
 import { PiecewiseLaw, TailedLaw } from "@q/interp";
 import { copyTails } from "@q/interp/internal";
 import { fitOpenEnd, type Tails } from "@q/tails";
@@ -57,5 +57,5 @@ export function fromHistogram(histogram: Histogram, options?: FromHistogramOptio
     copyArgument({ edges: histogram.edges, counts: histogram.counts }),
     { tails: copyTails(settings.tails) },
   ];
-  return withRecipe("fromHistogram", args, new TailedLaw(body, left.curve, right.curve));
+  return recordedWithoutCopy("fromHistogram", args, new TailedLaw(body, left.curve, right.curve));
 }

@@ -1,5 +1,5 @@
 import { checkChoice, checkOptions, type Distribution, discreteLaw, type WarningOptions } from "@q/base";
-import { copyArgument, withRecipe } from "@q/base/internal";
+import { copyArgument, recordedWithoutCopy } from "@q/base/internal";
 import { fitTails, type Quantiles, type TailedQuantiles, type Tails } from "@q/tails";
 import { copyTails } from "./copy-tails";
 import { forecastLaw } from "./forecast-law";
@@ -50,5 +50,5 @@ export function fromQuantiles<Keyed extends object>(
   const isConstant = values.length > 1 && values[0] === values[values.length - 1];
   const law = isConstant ? discreteLaw(Float64Array.of(values[0]), Float64Array.of(1)) : forecastLaw(forecast, method);
   const settings = options && { method: options.method, tails: copyTails(tails), crossing };
-  return withRecipe("fromQuantiles", [copyQuantiles(quantiles, forecast, crossing), settings], law);
+  return recordedWithoutCopy("fromQuantiles", [copyQuantiles(quantiles, forecast, crossing), settings], law);
 }

@@ -2,7 +2,7 @@ import type { Law } from "@q/base";
 import type { Structure } from "@q/base/internal";
 import { type Lattice, LatticeQuantiles } from "./lattice-quantile";
 
-/** The distribution of a family on whole numbers. */
+/** The law of a family on whole numbers. */
 export function latticeFamily(structure: Structure, lattice: Lattice): Law {
   const lo = lattice.support[0];
   const hi = lattice.support[1];

@@ -27,7 +27,7 @@ export function smoothLaw(family: SmoothFamily, quantile: Law["quantile"], solve
   return { support, structure, logLaw, regular: true, solved, cdf, quantile, pdf };
 }
 
-/** The distribution of a family whose quantile has a closed form. */
+/** The law of a family whose quantile has a closed form. */
 export function closedFamily(family: ClosedFamily): Law {
   return smoothLaw(family, family.quantile, false);
 }
