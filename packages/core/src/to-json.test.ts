@@ -95,6 +95,24 @@ describe("answers and draws stay the same", () => {
     expectRoundTrip(mixdist({ length: 2, 0: normal(0, 1), 1: uniform(0, 1) }, undefined, { tol: 1e-3 }));
   });
 
+  test.each([Array, Float64Array])("for a subclass with a constructor and methods of its own (%#)", (Base) => {
+    class Named extends Base {
+      constructor(items, name) {
+        super(items.length);
+        Object.assign(this, items, { name: name.toUpperCase() });
+      }
+      cdf() {}
+    }
+    const calls = (list) => [
+      fromSample(list([3, 1, 2]), { weights: list([1, 2, 1]) }),
+      fromQuantiles({ probs: list([0.9, 0.1]), values: list([3, 1]) }),
+      fromQuantiles({ q10: 1, q90: 3 }, { tails: { right: { ...tails().right, tailQs: list([1, 2]) } } }),
+      q.fromHistogram({ edges: list([0, 1, 2]), counts: list([1, 3]) }),
+      ...(Base === Array ? [mixdist(list(parts())), fromQuantiles(list([0.1, 0.9].map((p) => ({ p, q: p }))))] : []),
+    ];
+    expect(calls((items) => new Named(items, "a")).map(toJSON)).toStrictEqual(calls((items) => items).map(toJSON));
+  });
+
   test("for arguments that are inherited or computed", () => {
     class Bounds {
       get method() {
@@ -193,6 +211,14 @@ describe("what holds a function", () => {
   const exponentialTails = { method: "exponential", thickParamFunc: () => 0.01 };
   const cases = [
     ["fromCdf", q.fromCdf((x) => x, { support: [0, 1] }), ["fromCdf"]],
+    [
+      "a function with a cdf of its own",
+      q.fromCdf(
+        Object.assign((x) => x, { cdf: d.cdf }),
+        { support: [0, 1] },
+      ),
+      ["fromCdf"],
+    ],
     ["transform", q.transform(d, { forward: (x) => x, inverse: (y) => y }), ["transform"]],
     [
       "createDistribution",

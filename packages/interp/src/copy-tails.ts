@@ -1,3 +1,4 @@
+import { copyArgument } from "@q/base/internal";
 import type { TailModel, Tails } from "@q/tails";
 
 type KeysOf<Union> = Union extends unknown ? keyof Union : never;
@@ -20,7 +21,7 @@ function copyModel(model: TailModel | undefined): Settings | undefined {
     shapeL: given.shapeL,
     scaleR: given.scaleR,
     shapeR: given.shapeR,
-    tailQs: given.tailQs && Array.prototype.slice.call(given.tailQs),
+    tailQs: given.tailQs && copyArgument(given.tailQs),
   };
 }
 

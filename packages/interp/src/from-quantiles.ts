@@ -25,7 +25,7 @@ function ascends(probs: ArrayLike<number>): boolean {
 
 /** Checked quantiles in the form that they were given in. Arrays that were in order need no second copy. */
 function copyQuantiles(given: Quantiles, { probs, values }: TailedQuantiles, crossing?: string): unknown {
-  if (Array.isArray(given)) return given.map(({ p, q }) => ({ p, q }));
+  if (Array.isArray(given)) return Array.from(given, ({ p, q }) => ({ p, q }));
   if (!("probs" in given)) return { ...given };
   const table = given as Record<"probs" | "values", ArrayLike<number>>;
   if (crossing !== "sort" && ascends(table.probs)) return { probs, values };
