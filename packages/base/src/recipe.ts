@@ -35,10 +35,19 @@ export function tagOf(distribution: Distribution): Tag | undefined {
   return tag?.owner === distribution ? tag : undefined;
 }
 
-/** The recipe of any object that keeps the `Distribution` contract. */
+const METHODS = ["quantile", "cdf", "pdf", "mass", "sample"] as const;
+
+/** The recipe of any object that keeps the `Distribution` contract. A proxy or an unaltered copy has the original's. */
 export function recipeOf(distribution: Distribution): Recipe {
-  const { support } = distribution;
-  return tagOf(distribution)?.recipe ?? { q: 1, kind: FUNCTION, args: [], support: [support[0], support[1]] };
+  const { recipe, owner } = (distribution.cdf as Tagged)[TAG] ?? {};
+  const [lo, hi] = [distribution.support[0], distribution.support[1]];
+  const isOriginal =
+    recipe &&
+    (owner === distribution ||
+      (METHODS.every((key) => distribution[key] === owner?.[key]) &&
+        lo === recipe.support[0] &&
+        hi === recipe.support[1]));
+  return isOriginal ? recipe : { q: 1, kind: FUNCTION, args: [], support: [lo, hi] };
 }
 
 /** Whether an argument of a recipe stands for a distribution. */

@@ -73,6 +73,17 @@ describe("what is written", () => {
     expectRoundTrip(d);
   });
 
+  test("is the original for a proxy, an heir and an unaltered copy", () => {
+    const d = normal(0, 1);
+    // As Vue's reactive, which wraps the support too.
+    const deep = new Proxy(d, { get: (_, key) => (key === "support" ? new Proxy(d.support, {}) : d[key]) });
+    for (const same of [new Proxy(d, {}), deep, Object.create(d), { ...d }]) {
+      expect(toJSON(same)).toStrictEqual(toJSON(d));
+      expect(toJSON(clamp(same, 0, 1))).toStrictEqual(toJSON(clamp(d, 0, 1)));
+    }
+    expect([JSON.stringify(deep), String(deep)]).toEqual([JSON.stringify(d), "normal(0, 1)"]);
+  });
+
   test("is refused for what is no distribution", () => {
     for (const value of [undefined, null, 3, {}]) expectQError(() => toJSON(value), "INVALID_ARGUMENT", "distribution");
   });
@@ -226,9 +237,13 @@ describe("what holds a function", () => {
       ["createDistribution"],
     ],
     ["thickParamFunc", fromQuantiles({ q10: 0.2, q90: 0.8 }, { tails: exponentialTails }), ["fromQuantiles"]],
-    ["an altered copy", { ...d, cdf: (x) => d.cdf(x) }, []],
-    ["an heir", Object.create(d), []],
-    ["a foreign object with its own toJSON", { ...d, toJSON: () => toJSON(d) }, []],
+    ...["quantile", "cdf", "pdf", "mass", "sample"].map((key) => [
+      `a copy with another ${key}`,
+      { ...d, [key]: (x) => d[key](x) },
+      [],
+    ]),
+    ["a copy with another support", { ...uniform(0, 2), support: [0, 1] }, []],
+    ["a foreign object with its own toJSON", { ...d, cdf: (x) => x, toJSON: () => toJSON(d) }, []],
   ];
 
   test.each(cases)("has the kind function, and is refused by its place: %s", (_, made, args) => {
@@ -252,7 +267,7 @@ describe("as text", () => {
     ],
     ["fromSample([0, 0, 0, 0, 0, 0, … 994 more])", fromSample(new Float64Array(1000))],
     ["fromCdf(function, { support: [0, 1] })", q.fromCdf((x) => x, { support: [0, 1] })],
-    ["expOf(function)", q.expOf({ ...normal(0, 1) })],
+    ["expOf(function)", q.expOf({ ...normal(0, 1), mass: () => 0 })],
   ])("a distribution is %s", (text, d) => {
     expect([String(d), `${d}`, inspect(d), inspect({ d }, { breakLength: Infinity })]).toEqual([
       text,
