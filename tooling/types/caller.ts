@@ -9,6 +9,7 @@ import {
   normal,
   pdfToQuantiles,
   type Quantiles,
+  type QuantilesInput,
   scoreQuantiles,
   surveyQuantile,
   toJSON,
@@ -59,10 +60,16 @@ fromQuantiles(surveyQuantile([1, 2, 3]));
 // What wrapped these functions before they were generic still compiles.
 const released: (quantiles: Quantiles) => Distribution = fromQuantiles;
 const wrapped = (...args: Parameters<typeof fromQuantiles>): Distribution => fromQuantiles(...args);
-const named: Quantiles<Row> = row;
+const named: QuantilesInput<Row> = row;
 released(record);
 wrapped(record);
 fromQuantiles(named);
+
+// So do generic callers, and code that narrows Quantiles.
+export const keyed = <K extends string>(x: Record<K, number>) => [scoreQuantiles(x, 1), contCDF(x), fitTails(x)];
+export const bounded = <T extends { q10: number; q90: number }>(x: T) => [fromQuantiles(x), sortQuantiles(x)];
+export const passed = <T extends Quantiles>(x: T) => fromQuantiles(x);
+export const narrowed = (x: Quantiles): number => ("probs" in x ? 0 : x.q50);
 
 // @ts-expect-error A quantile is a number.
 fromQuantiles({ q10: "1", q90: "3" });

@@ -105,7 +105,7 @@ export {
   scoreQuantiles,
 } from "@q/score";
 export { type ExpectedShortfallOptions, expectedShortfall, hdi, hdRegion, mean, variance } from "@q/summary";
-export type { Quantiles, TailModel, Tails } from "@q/tails";
+export type { Quantiles, QuantilesInput, TailModel, Tails } from "@q/tails";
 export {
   type FromSampleOptions,
   fromSample,

@@ -7,7 +7,7 @@ import {
   type WarningOptions,
   warner,
 } from "@q/base";
-import { fitTails, type Quantiles, type Tails } from "@q/tails";
+import { fitTails, type QuantilesInput, type Tails } from "@q/tails";
 import { firstCrossing, firstFall, splineValue } from "./evaluate";
 import { forecastLaw, forecastSpline } from "./forecast-law";
 import { type InterpolationMethod, METHODS, type Spline } from "./spline";
@@ -42,7 +42,10 @@ function overshooting(law: Law, spline: Spline): Law {
  * @example
  * contCDF({ q10: 0.2, q50: 0.4, q90: 0.8 }, { method: "linear" })(0.3); // 0.3
  */
-export function contCDF<Keyed extends object>(quantiles: Quantiles<Keyed>, options?: ContCDFOptions): VectorFunction {
+export function contCDF<Keyed extends object>(
+  quantiles: QuantilesInput<Keyed>,
+  options?: ContCDFOptions,
+): VectorFunction {
   const {
     inverse = false,
     method = "monoH.FC",

@@ -1,6 +1,6 @@
 import { checkChoice, checkOptions, type Distribution, discreteLaw, type WarningOptions } from "@q/base";
 import { copyArgument, recordedWithoutCopy } from "@q/base/internal";
-import { fitTails, type Quantiles, type TailedQuantiles, type Tails } from "@q/tails";
+import { fitTails, type QuantilesInput, type TailedQuantiles, type Tails } from "@q/tails";
 import { copyTails } from "./copy-tails";
 import { forecastLaw } from "./forecast-law";
 import { MONOTONE_METHODS, type MonotoneMethod } from "./spline";
@@ -24,7 +24,7 @@ function ascends(probs: ArrayLike<number>): boolean {
 }
 
 /** Checked quantiles in the form that they were given in. Arrays that were in order need no second copy. */
-function copyQuantiles(given: Quantiles, { probs, values }: TailedQuantiles, crossing?: string): unknown {
+function copyQuantiles(given: QuantilesInput, { probs, values }: TailedQuantiles, crossing?: string): unknown {
   if (Array.isArray(given)) return Array.from(given, ({ p, q }) => ({ p, q }));
   if (!("probs" in given)) return { ...given };
   const table = given as Record<"probs" | "values", ArrayLike<number>>;
@@ -40,7 +40,7 @@ function copyQuantiles(given: Quantiles, { probs, values }: TailedQuantiles, cro
  * fromQuantiles({ q10: 12, q50: 20, q90: 35 }).quantile(0.99); // 47.22…
  */
 export function fromQuantiles<Keyed extends object>(
-  quantiles: Quantiles<Keyed>,
+  quantiles: QuantilesInput<Keyed>,
   options?: FromQuantilesOptions,
 ): Distribution {
   const { method = "monoH.FC", tails, crossing, onWarning } = checkOptions("fromQuantiles", options, OPTIONS);

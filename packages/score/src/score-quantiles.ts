@@ -1,5 +1,5 @@
 import { checkNumber, checkOptions, checkProbabilities, type WarningOptions } from "@q/base";
-import { type Quantiles, sortQuantiles } from "@q/tails";
+import { type QuantilesInput, sortQuantiles } from "@q/tails";
 import { checkObserved } from "./check-observed";
 import { SCORE, ScorePlan } from "./score-plan";
 
@@ -36,7 +36,7 @@ export interface QuantileScores {
  * scoreQuantiles({ q25: 10, q50: 20, q75: 34 }, 40).wis; // 14.66…
  */
 export function scoreQuantiles<Keyed extends object>(
-  quantiles: Quantiles<Keyed>,
+  quantiles: QuantilesInput<Keyed>,
   observed: number,
   options?: ScoreQuantilesOptions,
 ): QuantileScores {

@@ -1,6 +1,6 @@
 import { checkChoice, checkOptions, warner } from "@q/base";
 import { fitSide, settingsFor } from "./models";
-import { type Quantiles, sortQuantiles } from "./quantiles";
+import { type QuantilesInput, sortQuantiles } from "./quantiles";
 import { type Settings, type SortedQuantiles, shareBeyond } from "./side";
 import type { FitTailsOptions, TailFit, Tails } from "./types";
 
@@ -25,7 +25,7 @@ function withGpdKnots(settings: Settings): Settings {
  * fitTails({ q10: 2, q90: 8 }, { method: "normal" }).right.curve?.quantile(0.001, UPPER); // 12.23…
  */
 export function fitTails<Keyed extends object>(
-  forecast: Quantiles<Keyed>,
+  forecast: QuantilesInput<Keyed>,
   tails?: Tails,
   options?: FitTailsOptions,
 ): TailedQuantiles {

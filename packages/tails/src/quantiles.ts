@@ -14,12 +14,15 @@ import {
 import type { SortedQuantiles } from "./side";
 import type { QuantileTable } from "./types";
 
+/** Quantiles keyed by their level in percent (`{ q10: 0.2, "q97.5": 0.8 }`, or `"10%"`), or as two arrays. */
+export type Quantiles = QuantileTable | Readonly<Record<string, number>>;
+
 /**
- * Quantiles keyed by their level in percent (`{ q10: 0.2, "q97.5": 0.8 }`, or `"10%"`), as two arrays, or as rows
- * `[{ p, q }]`, whose other fields are ignored. `Keyed` admits an `interface`, which has no index signature.
+ * What functions take as quantiles: {@link Quantiles}, or rows `[{ p, q }]`, whose other fields are ignored. `Keyed`
+ * admits an `interface`, which has no index signature.
  */
-export type Quantiles<Keyed extends object = Readonly<Record<string, number>>> =
-  | QuantileTable
+export type QuantilesInput<Keyed extends object = Readonly<Record<string, number>>> =
+  | Quantiles
   | readonly { readonly p: number; readonly q: number }[]
   // With `as`, an array's methods are keys too, so that a list of numbers does not pass.
   | (Keyed & { readonly [Key in keyof Keyed as Key]: number });
@@ -126,7 +129,7 @@ function copyTable(table: QuantileTable): { probs: number[]; values: number[] } 
  * sortQuantiles({ q90: 8, q10: 2 }); // { probs: [0.1, 0.9], values: [2, 8] }
  */
 export function sortQuantiles<Keyed extends object>(
-  quantiles: Quantiles<Keyed>,
+  quantiles: QuantilesInput<Keyed>,
   crossing: "error" | "sort" = "error",
   onWarning?: WarningOptions["onWarning"],
 ): SortedQuantiles {
