@@ -63,8 +63,9 @@ test.each([
   [stored("fromSample", { length: 1e15 }), "INVALID_JSON", "value.args[0].length"],
   [stored("fromQuantiles", { q10: 1, q90: 3 }, 5), "INVALID_ARGUMENT", "The options argument of fromQuantiles is 5"],
   [stored("fromQuantiles", { q10: 3, q90: 1 }), "CROSSING_QUANTILES", "fromQuantiles at value"],
-  [stored("tabulatedCdf", [1, 2], [1], false, false), "LENGTH_MISMATCH", "y.length is 1"],
-  [stored("tabulatedCdf", [], [], false, false), "EMPTY_INPUT", "x.length is 0"],
+  [stored("tabulatedCdf", [1, 2], [1]), "LENGTH_MISMATCH", "y.length is 1"],
+  [stored("tabulatedCdf", [1], [1], { steps: true }), "UNKNOWN_OPTION", 'Did you mean "step"?'],
+  [stored("tabulatedCdf", [], []), "EMPTY_INPUT", "x.length is 0"],
 ])("%j is refused with %s", (value, code, message) => {
   expectQError(() => fromJSON(value), code, message);
 });

@@ -89,7 +89,7 @@ export const KINDS: Readonly<Record<string, Constructor>> = {
   powerOf,
   splice,
   studentT,
-  tabulatedCdf: (x, y, survival, step) => tabulatedCdf(x, y, survival, step).distribution,
+  tabulatedCdf: (x, y, options) => tabulatedCdf(x, y, options).distribution,
   truncate,
   uniform,
   weibull,

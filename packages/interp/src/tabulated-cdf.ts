@@ -1,4 +1,4 @@
-import { checkBoolean, checkNumbers, type Distribution, invalid, nextUp, QError } from "@q/base";
+import { checkBoolean, checkNumbers, checkOptions, type Distribution, invalid, nextUp, QError } from "@q/base";
 import { recorded } from "@q/base/internal";
 import { tableLaw } from "./table-law";
 
@@ -67,9 +67,9 @@ function checkRows(xs: Float64Array, ys: Float64Array, falls: boolean): [x: Floa
 export function tabulatedCdf(
   xs: ArrayLike<number>,
   ys: ArrayLike<number>,
-  survival: boolean,
-  step: boolean,
+  options?: { readonly survival?: boolean; readonly step?: boolean },
 ): TabulatedCdf {
+  const { survival = false, step = false } = checkOptions("tabulatedCdf", options, ["survival", "step"]);
   checkBoolean("step", step);
   const [x, typed] = checkRows(checkNumbers("x", xs), checkNumbers("y", ys), checkBoolean("survival", survival));
   const last = x.length - 1;
@@ -83,6 +83,6 @@ export function tabulatedCdf(
   // A tiny rest that came from subtracting from 1 is noise. One with digits of its own is a far tail.
   const short = above[last] > NOISE || 1 - (1 - above[last]) !== above[last];
   const law = tableLaw({ x, below, above }, { step, survival, end: short ? nextUp(x[last]) : undefined });
-  const distribution = recorded("tabulatedCdf", [xs, ys, survival, step], law);
+  const distribution = recorded("tabulatedCdf", [xs, ys, { survival, step }], law);
   return { x, y: below, distribution, knownTo: short ? x[last] : Infinity };
 }

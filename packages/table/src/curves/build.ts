@@ -22,7 +22,8 @@ export interface MeanCurve {
 /** The mean of a set's curves, as distributions. */
 export function meanCurve(curves: readonly Curve[]): MeanCurve {
   const knownTo = curves.reduce((least, curve) => Math.min(least, curve.knownTo), Infinity);
-  return { distribution: mixdist(curves.map((curve) => curve.distribution)), knownTo };
+  const parts = curves.map((curve) => curve.distribution);
+  return { distribution: parts.length === 1 ? parts[0] : mixdist(parts), knownTo };
 }
 
 /** A density that is linear between its points, or with `step` constant from each to the next. */
@@ -39,5 +40,5 @@ function densityCurve(x: Float64Array, y: Float64Array, step: boolean): Curve {
 
 /** Makes a curve of one group's points. A fault is a QError with its `row`. */
 export function buildCurve(kind: CurveLayout["kind"], x: Float64Array, y: Float64Array, step: boolean): Curve {
-  return kind === "pdf" ? densityCurve(x, y, step) : tabulatedCdf(x, y, kind === "survival", step);
+  return kind === "pdf" ? densityCurve(x, y, step) : tabulatedCdf(x, y, { survival: kind === "survival", step });
 }

@@ -86,15 +86,20 @@ test("a whole cdf is that of fromCdfTable, and its complement the same survival 
     const cdf = Float64Array.from([...sixtyFourths, 64], (n) => n / 64).sort();
     const x = cdf.map((_, i) => i * i - 5);
     const want = fromCdfTable({ x, cdf }).quantile(k / 128);
-    expect(tabulatedCdf(x, cdf, false, false).distribution.quantile(k / 128)).toBe(want);
+    expect(tabulatedCdf(x, cdf).distribution.quantile(k / 128)).toBe(want);
     expect(
       tabulatedCdf(
         x,
         cdf.map((p) => 1 - p),
-        true,
-        false,
+        { survival: true },
       ).distribution.quantile(k / 128),
     ).toBe(want);
   };
   fc.assert(fc.property(levels, fc.integer({ min: 0, max: 128 }), agree), { seed: 3 });
+});
+
+test("the mean of one curve is stored as that curve, with named options", () => {
+  const { distribution } = meanCurve([tabulatedCdf([0, 2], [1, 0], { survival: true })]);
+  const args = [[0, 2], [1, 0], { survival: true, step: false }];
+  expect(JSON.parse(JSON.stringify(distribution))).toMatchObject({ kind: "tabulatedCdf", args });
 });

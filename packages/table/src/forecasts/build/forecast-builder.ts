@@ -100,7 +100,7 @@ export class ForecastBuilder {
     if (outputType === "cdf") {
       if (probs[probs.length - 1] < 1 - ROUNDED_CDF)
         warn("A cdf stops short of 1; nothing is known beyond its last point, where a pool or a score puts the rest.");
-      return tabulatedCdf(Float64Array.from(values), Float64Array.from(probs), false, false).distribution;
+      return tabulatedCdf(Float64Array.from(values), Float64Array.from(probs)).distribution;
     }
     return fromQuantiles(
       { probs, values },
