@@ -40,8 +40,11 @@ test.each([
   ["null", "INVALID_JSON", "value is null; it must be { q: 1, kind, args }"],
   [undefined, "INVALID_JSON", "value is undefined"],
   [[unit], "INVALID_JSON", "value is an array"],
-  ['{"support":[null,null]}', "INVALID_JSON", "as toJSON gives it"],
-  [normal(0, 1), "INVALID_JSON", "as toJSON gives it"],
+  ['{"support":[null,null]}', "INVALID_JSON", "a copy { ...d } or in an earlier release"],
+  [stored("expOf", { support: [0, 1] }), "INVALID_JSON", "value.args[0] is an object; it has only the support"],
+  [normal(0, 1), "INVALID_JSON", "that is a distribution already"],
+  [stored("expOf", normal(0, 1)), "INVALID_JSON", "value.args[0] is an object; that is a distribution already"],
+  [stored("fromQuantiles", { q10: 1, q90: 3 }, { tails: { kind: "normal" } }), "UNKNOWN_OPTION", '"kind"'],
   [{ q: 2, law: "other" }, "NEWER_FORMAT", "value.q is 2; this release reads the format 1"],
   [stored("expOf", { ...unit, q: 3 }), "NEWER_FORMAT", "value.args[0].q is 3"],
   [{ ...unit, q: "1" }, "INVALID_JSON", 'value.q is "1"'],
@@ -68,6 +71,26 @@ test.each([
   [stored("tabulatedCdf", [], []), "EMPTY_INPUT", "x.length is 0"],
 ])("%j is refused with %s", (value, code, message) => {
   expectQError(() => fromJSON(value), code, message);
+});
+
+test("a row is no distribution, whatever other fields it has", () => {
+  const rows = [0.1, 0.9].map((p, i) => ({ p, q: i + 1, kind: "a", args: [], support: 3 }));
+  expect(fromJSON(stored("fromQuantiles", rows)).quantile(0.9)).toBe(2);
+});
+
+test.each([
+  stored("clamp", unit, 0, null),
+  stored("truncate", unit, null, 1),
+  stored("studentT", null),
+  stored("fromHistogram", { edges: [0, 1, null], counts: [2, 1] }),
+  stored("kde", [1, 2], { bounds: [0, null] }),
+])("a null for a number of $kind suggests Infinity", (value) => {
+  expect(() => fromJSON(value)).toThrow('write "Infinity" or "-Infinity"');
+});
+
+test("other faults do not suggest Infinity", () => {
+  for (const value of [stored("clamp", toJSON(normal(0, 1)), 0), stored("mixdist", [unit], null, { tol: -1 })])
+    expect(() => fromJSON(value)).toThrow(/^(?!.*"Infinity")/);
 });
 
 test("a fault in a table keeps its row", () => {

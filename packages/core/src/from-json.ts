@@ -23,6 +23,13 @@ const MAX_LEVELS = 12;
 
 const isObject = (value: unknown): value is object => typeof value === "object" && value !== null;
 
+/** Whether an argument is meant as a distribution. A row `{ p, q }` is not, whatever other fields it has. */
+const standsForDistribution = (value: object): boolean => ("args" in value || "support" in value) && !("p" in value);
+
+/** Whether an argument has a null, outside the distributions in it. */
+const holdsNull = (value: unknown): boolean =>
+  value === null || (isObject(value) && !standsForDistribution(value) && Object.values(value).some(holdsNull));
+
 const malformed = (name: string, value: unknown, rule: string): QError => invalid(name, value, rule, "INVALID_JSON");
 
 function parse(text: string): unknown {
@@ -39,7 +46,7 @@ function readArgument(value: unknown, { path, depth, level }: Place, known: Know
   if (!isObject(value)) return SPELLED.includes(value as string) ? Number(value) : value;
   if (ArrayBuffer.isView(value)) return value;
   if (level > MAX_LEVELS) throw new QError("TOO_DEEP", `${path} is nested more deeply than any argument can be.`);
-  if ("kind" in value) return readDistribution(value, path, depth + 1, known);
+  if (standsForDistribution(value)) return readDistribution(value, path, depth + 1, known);
   const inner = (item: unknown, step: string): unknown =>
     readArgument(item, { path: path + step, depth, level: level + 1 }, known);
   if (Array.isArray(value)) return value.map((item, i) => (typeof item === "number" ? item : inner(item, `[${i}]`)));
@@ -48,10 +55,18 @@ function readArgument(value: unknown, { path, depth, level }: Place, known: Know
   return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, inner(item, `.${printable(key)}`)]));
 }
 
+/** What is wrong with a value that lacks the version of the format. */
+function whyNotStored(value: unknown): string {
+  const { cdf, support, kind } = (value ?? {}) as Fields;
+  if (typeof cdf === "function") return "that is a distribution already, so use it as it is, or pass toJSON of it";
+  if (support && !kind)
+    return "it has only the support of a distribution, which is all that JSON.stringify writes for a copy { ...d } or in an earlier release of q; store the distribution again with toJSON";
+  return "it must be { q: 1, kind, args }, as toJSON gives it";
+}
+
 /** The kind and the arguments of a stored distribution of this version. */
 function checkFields(stored: unknown, path: string): { kind: string; args: unknown[]; id: unknown } {
-  if (!isObject(stored) || !("q" in stored))
-    throw malformed(path, stored, "it must be { q: 1, kind, args }, as toJSON gives it");
+  if (!isObject(stored) || !("q" in stored)) throw malformed(path, stored, whyNotStored(stored));
   const { q, kind, args, id } = stored as Fields;
   if (Number.isInteger(q) && (q as number) > 1)
     throw invalid(`${path}.q`, q, "this release reads the format 1, so open it with a newer one", "NEWER_FORMAT");
@@ -96,7 +111,11 @@ function readDistribution(stored: unknown, path: string, depth: number, known: K
     if (id !== undefined) known.set(id, distribution);
     return distribution;
   } catch (error) {
-    throw error instanceof QError ? new QError(error.code, `${kind} at ${path}: ${error.message}`, error.row) : error;
+    if (!(error instanceof QError)) throw error;
+    // Constructors see a null as null, as a missing argument, or in a list as NaN.
+    const isNull = / is (null|undefined|NaN)\b/.test(error.message) && holdsNull(args);
+    const hint = isNull ? ' If a null stands for an infinite number, write "Infinity" or "-Infinity".' : "";
+    throw new QError(error.code, `${kind} at ${path}: ${error.message}${hint}`, error.row);
   }
 }
 
