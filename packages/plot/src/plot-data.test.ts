@@ -1,4 +1,17 @@
-import { binomial, cauchy, clamp, fromSample, gamma, mixdist, normal, pointMass, uniform } from "@q/core";
+import {
+  binomial,
+  cauchy,
+  clamp,
+  fromSample,
+  gamma,
+  mixdist,
+  negativeBinomial,
+  normal,
+  pointMass,
+  poisson,
+  uniform,
+} from "@q/core";
+import { readDensities } from "@q/table";
 import { expectClose, expectQError, expectWithin } from "@q/testing";
 import fc from "fast-check";
 import { expect, test } from "vitest";
@@ -43,6 +56,67 @@ test("a large sample is a histogram, as in the chart", () => {
   expectWithin(curve.find(({ x }) => x > 2).pdf, 0.25, 0.06);
 });
 
+const sample = fromSample(normal(0, 1).sample(5000, { seed: 1 }));
+
+const totalOf = ({ curve, masses }) => masses.reduce((sum, { mass }) => sum + mass, areaOf(curve));
+
+function expectProbabilityHeld(d, options, share) {
+  const data = plotData(d, options);
+  const [from, to] = [data.curve[0].x, data.curve.at(-1).x];
+  const probability = d.cdf(to) - d.cdf(from) + d.mass(from);
+  expectWithin(totalOf(data), probability, share * probability + 1e-9);
+}
+
+test.each([
+  [sample, { from: 1, to: 3 }],
+  [sample, { from: -100, to: 100 }],
+  [negativeBinomial(0.2, 0.002), { from: 0 }],
+  [poisson(1000), { from: 900, to: 1000.5 }],
+])("the bins of %s hold the probability in %j", (d, options) => expectProbabilityHeld(d, options, 0));
+
+test.each(
+  [
+    sample,
+    poisson(1000),
+    negativeBinomial(0.2, 0.002),
+    binomial(9, 0.5),
+    uniform(0, 1),
+    gamma(0.3, 1),
+    clamp(normal(0, 1), 0, 1),
+    mixdist([sample, pointMass(0)], [1, 9]),
+    mixdist([sample, normal(0, 1)], [9, 1]),
+    mixdist([gamma(0.3, 1), normal(0, 1)]),
+  ].map((d) => [d]),
+)("the masses and the area of %s add up to the probability in any range", (d) => {
+  expectProbabilityHeld(d, undefined, 0.005);
+  const level = fc.integer({ min: 1, max: 999 }).map((n) => n / 1000);
+  const margin = fc.constantFrom(0, 0.3, 1000);
+  const holds = (a, b, before, after) => {
+    const [from, to] = [d.quantile(Math.min(a, b)) - before, d.quantile(Math.max(a, b)) + after];
+    fc.pre(from < to);
+    expectProbabilityHeld(d, { from, to }, 0.005);
+  };
+  fc.assert(fc.property(level, level, margin, margin, holds), { numRuns: 25 });
+});
+
+test("an item ends where it is known, without the rest as a mass", async () => {
+  const [item] = await readDensities("time,survival\n0,1\n1,.9\n2,.7\n5,.6", { onWarning() {} });
+  for (const input of [item, { distribution: item.distribution, knownTo: 5 }]) {
+    const data = plotData(input, { to: 9 });
+    expect([data.masses, plotData(input).masses]).toEqual([[], []]);
+    expect(data.curve.at(-1)).toMatchObject({ x: 5, cdf: 0.4 });
+    expectWithin(totalOf(data), 0.4, 1e-3);
+    expect(plotData(input, { from: 6, to: 9 })).toEqual({ curve: [], masses: [] });
+  }
+});
+
+test("the density beside a pole is not cut off", () => {
+  const d = gamma(0.3, 1);
+  const { curve } = plotData(d);
+  expect(curve.filter(({ x, pdf }) => x !== 0 && pdf !== d.pdf(x))).toEqual([]);
+  expect(Math.max(...curve.map(({ pdf }) => pdf))).toBeGreaterThan(1e6);
+});
+
 test("from and to are the first and the last x", () => {
   const end = fc.double({ min: -50, max: 50, noNaN: true }).map((x) => x + 0);
   const spans = (a, b) => {
@@ -60,18 +134,23 @@ test.each(
     gamma(0.5, 1),
     mixdist([gamma(0.1, 1), pointMass(0)]),
     pointMass(3),
+    poisson(1000),
     fromSample([0.1, 0.7, Infinity]),
     { ...uniform(0, 1) },
   ].map((d) => [d]),
 )("the points of %s are plain data, finite and in order", (d) => {
   const data = plotData(d);
   expect(JSON.parse(JSON.stringify(data))).toEqual(data);
-  expect(data.curve.filter(({ x, cdf }, i) => x < data.curve[i - 1]?.x || cdf < 0 || cdf > 1)).toEqual([]);
+  expect(
+    data.curve.filter(({ x, cdf }, i) => x < data.curve[i - 1]?.x || cdf < (data.curve[i - 1]?.cdf ?? 0) || cdf > 1),
+  ).toEqual([]);
 });
 
 test("bad input is refused", () => {
   const d = uniform(0, 1);
-  expectQError(() => plotData({ distribution: d }), "INVALID_ARGUMENT", "it must be a Distribution");
+  expectQError(() => plotData([d]), "INVALID_ARGUMENT", "it must be a Distribution");
+  expectQError(() => plotData({ distribution: 3 }), "INVALID_ARGUMENT", "item.distribution is 3");
+  expectQError(() => plotData({ distribution: d, knownTo: "1" }), "INVALID_ARGUMENT", "item.knownTo");
   expectQError(() => plotData(d, { width: 300 }), "UNKNOWN_OPTION", "it takes from, to");
   expectQError(() => plotData(d, { to: Infinity }), "INVALID_ARGUMENT", "to is Infinity");
   expectQError(() => plotData(d, { from: 2, to: 2 }), "INVALID_ARGUMENT", "to is 2; it must be above from");

@@ -14,7 +14,8 @@ export interface PlotDistributionsOptions extends PlotOptions {
   readonly hdi?: number | ArrayLike<number>;
 }
 
-function givenOf(name: string, item: PlotItem, distribution: Distribution): Given | undefined {
+/** What an item was made from. */
+export function givenOf(name: string, item: PlotItem, distribution: Distribution): Given | undefined {
   if (item.edges !== undefined) {
     const x = checkNumbers(`${name}.edges`, item.edges).filter(Number.isFinite);
     return { kind: "bins", x, p: distribution.cdf(x) };

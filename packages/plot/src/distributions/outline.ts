@@ -1,6 +1,7 @@
 import type { Distribution } from "@q/base";
 import { padded } from "../frame";
 import { annotatedValues, type Picture, type Point } from "./picture";
+import { refine } from "./refine";
 
 /** The points that draw a distribution. */
 export interface Outline {
@@ -64,23 +65,41 @@ function domainOf(picture: Picture, quantiles: readonly number[]): [number, numb
   return padded(lo, hi, 0.04);
 }
 
-/** The outline of bins between `edges`, at which the cdf has these `levels`. */
-function histogram(edges: readonly number[], levels: Float64Array, width: number): Point[] {
+/** The outline of bins between `edges`, at which the cdf has these `levels`. Give `width` if they all have the same. */
+function histogram(edges: readonly number[], levels: Float64Array, width?: number): Point[] {
   return edges
     .slice(1)
-    .flatMap((edge, i): Point[] => [edges[i], edge].map((x) => [x, (levels[i + 1] - levels[i]) / width]));
+    .flatMap((edge, i): Point[] =>
+      [edges[i], edge].map((x) => [x, (levels[i + 1] - levels[i]) / (width ?? edge - edges[i])]),
+    );
 }
 
-/** Many point masses, `gap` or more apart, as a histogram. */
+/** A histogram that holds the probability from its first edge to its last, both included. */
+function closedHistogram(
+  distribution: Distribution,
+  edges: readonly number[],
+  reached: number,
+  width?: number,
+): Point[] {
+  const levels = distribution.cdf(edges).map((level) => Math.min(level, reached));
+  levels[0] -= distribution.mass(edges[0]);
+  return histogram(edges, levels, width);
+}
+
+/** Many point masses, at `places`, as a histogram. If `closed`, it holds just the probability from `lo` to `hi`. */
 function binnedMasses(
   distribution: Distribution,
   [lo, hi]: readonly [number, number],
-  gap: number,
+  places: readonly number[],
   reached: number,
+  closed: boolean,
 ): Point[] {
+  const gap = Math.max(Math.min(...places.slice(1).map((x, i) => x - places[i])), (hi - lo) * 1e-6);
   // Bins that are whole multiples of the spacing of rounded data hold equally many of its values.
   const width = Math.ceil((hi - lo) / 40 / gap) * gap;
   const edges = Array.from({ length: Math.ceil((hi - lo) / width) + 1 }, (_, i) => lo + i * width);
+  // What is left at the end joins the last whole bin, since a sliver with a mass in it would be a spike.
+  if (closed) return closedHistogram(distribution, [...edges.slice(0, -2), hi], reached);
   return histogram(
     edges,
     distribution.cdf(edges).map((level) => Math.min(level, reached)),
@@ -92,9 +111,7 @@ function binnedMasses(
 function binnedEvents(distribution: Distribution, lo: number, hi: number, reached: number): Point[] {
   const width = (hi - lo) / SURVIVAL_BINS;
   const edges = [...Array.from({ length: SURVIVAL_BINS }, (_, i) => lo + i * width), hi];
-  const levels = distribution.cdf(edges).map((level) => Math.min(level, reached));
-  levels[0] -= distribution.mass(lo);
-  return [[lo, 0], ...histogram(edges, levels, width)];
+  return [[lo, 0], ...closedHistogram(distribution, edges, reached, width)];
 }
 
 /** Points that a curve must pass through exactly: both sides of each bin's edge, a table's steps, and the ends of shading. */
@@ -108,24 +125,36 @@ function corners({ given, distribution, shaded = [] }: Picture, width: number): 
   return [...ends, ...points.filter((_, i) => masses[i] > 0)];
 }
 
-/** Works out the curves of a picture. */
-export function outline(picture: Picture): Outline {
+/** Quantiles at even steps of `probability` above the level `start`, none past `end`. */
+function quantilesOf(distribution: Distribution, end: number, start = 0, probability = 1): number[] {
+  const levels = LEVELS.map((level) => Math.min(start + level * probability, 1));
+  return Array.from(distribution.quantile(levels), (x) => Math.min(x, end)).filter((x) => Math.abs(x) < 1e300);
+}
+
+/** The range of x in a picture's chart. */
+export const chartDomain = (picture: Picture): [number, number] =>
+  domainOf(picture, quantilesOf(picture.distribution, endOf(picture)[0]));
+
+/**
+ * Works out the curves of a picture for its chart. With a `range` they are for readers of the numbers instead: they run
+ * from its very start to its very end, and their masses and area add up to the probability in it.
+ */
+export function outline(picture: Picture, range?: [number, number]): Outline {
   const { distribution } = picture;
   const [end, reached] = endOf(picture);
-  const quantiles = Array.from(distribution.quantile(LEVELS), (x) => Math.min(x, end)).filter(
-    (x) => Math.abs(x) < 1e300,
-  );
-  const usual = domainOf(picture, quantiles);
-  const domain = picture.chooseDomain?.(usual) ?? usual;
+  const start = range ? Math.max(distribution.cdf(range[0]) - distribution.mass(range[0]), 0) : 0;
+  const probability = range ? Math.max(Math.min(distribution.cdf(range[1]), reached) - start, 0) : 1;
+  const quantiles = quantilesOf(distribution, end, start, probability);
+  const domain = range ?? domainOf(picture, quantiles);
   const [lo, hi] = domain;
-  const inside = (x: number): boolean => x >= lo && x <= Math.min(hi, end);
+  const stop = Math.min(hi, end);
   const even = Array.from({ length: STEPS + 1 }, (_, i) => lo + ((hi - lo) * i) / STEPS);
   const wholes = hi - lo < STEPS ? even.map(Math.round) : [];
-  // The last even step may miss a chosen end by a rounding.
-  if (hi !== usual[1]) even[STEPS] = hi;
-  const grid = [...new Set([...even, ...quantiles, ...wholes, ...distribution.support, ...corners(picture, hi - lo)])]
-    .filter(inside)
+  const ends = [...distribution.support, ...(range ? [stop] : [])];
+  const points = [...new Set([...even, ...quantiles, ...wholes, ...ends, ...corners(picture, hi - lo)])]
+    .filter((x) => x >= lo && x <= stop)
     .sort((a, b) => a - b);
+  const { grid, complete } = range ? refine(distribution, points, probability) : { grid: points, complete: true };
   const [levels, jumps, heights] = [distribution.cdf(grid), distribution.mass(grid), distribution.pdf(grid)];
   // A distribution must put the rest somewhere, and may put it at the last point. That is no point mass of the table's.
   const last = grid.length - 1;
@@ -140,20 +169,16 @@ export function outline(picture: Picture): Outline {
         ]
       : [[x, levels[i]]],
   );
-  const masses = grid.flatMap((x, i): Point[] => (jumps[i] > 1e-6 ? [[x, jumps[i]]] : []));
-  if (heights.some((height) => height > 0))
+  const masses = grid.flatMap((x, i): Point[] => (jumps[i] > 1e-6 * probability ? [[x, jumps[i]]] : []));
+  const places = complete ? masses.map(([x]) => x) : grid.filter((_, i) => jumps[i] > 0);
+  const missesMasses = !complete && places.length > MAX_STEMS;
+  if (!missesMasses && heights.some((height) => height > 0))
     return { domain, cdf, density: grid.map((x, i) => [x, heights[i]]), masses, beyond };
-  if (picture.given?.kind === "survival" && masses.length > SURVIVAL_BINS) {
-    const density = binnedEvents(distribution, Math.max(lo, Math.min(0, masses[0][0])), Math.min(hi, end), reached);
+  if (picture.given?.kind === "survival" && places.length > SURVIVAL_BINS) {
+    const density = binnedEvents(distribution, Math.max(lo, Math.min(0, places[0])), stop, reached);
     return { domain, cdf, density, masses: [], beyond };
   }
-  if (masses.length <= MAX_STEMS) return { domain, cdf, density: [], masses, beyond };
-  const gap = Math.min(...masses.slice(1).map(([x], i) => x - masses[i][0]));
-  return {
-    domain,
-    cdf,
-    density: binnedMasses(distribution, domain, Math.max(gap, (hi - lo) * 1e-6), reached),
-    masses: [],
-    beyond,
-  };
+  if (places.length <= MAX_STEMS) return { domain, cdf, density: [], masses, beyond };
+  const density = binnedMasses(distribution, range ? [lo, stop] : domain, places, reached, !!range);
+  return { domain, cdf, density, masses: [], beyond };
 }

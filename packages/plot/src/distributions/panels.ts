@@ -183,7 +183,7 @@ export function drawPictures(
     captions.labelNames,
     pictures.map(({ labels }) => labels),
   );
-  const shapes = pictures.map(outline);
+  const shapes = pictures.map((picture) => outline(picture));
   const beside = pictures.length === 1 && width >= 600;
   const columns = Math.max(1, Math.min(pictures.length === 4 ? 2 : pictures.length, Math.floor(width / 300)));
   const [cell, height, above] = [width / columns, beside ? 320 : 200, pictures.length > 1 ? 22 : 0];

@@ -25,8 +25,6 @@ export interface Picture {
   readonly given?: Given;
   /** Nothing is known above this. By default that follows from `given`. */
   readonly knownTo?: number;
-  /** Has the last word on the range of x, given the one that would be drawn. */
-  readonly chooseDomain?: (usual: [number, number]) => [number, number];
   /** The answers, as points on the cdf. */
   readonly asked: readonly Point[];
   /** Highest-density intervals. */
