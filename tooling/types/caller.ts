@@ -66,10 +66,14 @@ wrapped(record);
 fromQuantiles(named);
 
 // So do generic callers, and code that narrows Quantiles.
-export const keyed = <K extends string>(x: Record<K, number>) => [scoreQuantiles(x, 1), contCDF(x), fitTails(x)];
-export const bounded = <T extends { q10: number; q90: number }>(x: T) => [fromQuantiles(x), sortQuantiles(x)];
-export const passed = <T extends Quantiles>(x: T) => fromQuantiles(x);
-export const narrowed = (x: Quantiles): number => ("probs" in x ? 0 : x.q50);
+const keyed = <K extends string>(x: Record<K, number>) => [scoreQuantiles(x, 1), contCDF(x), fitTails(x)];
+const bounded = <T extends { q10: number; q90: number }>(x: T) => [fromQuantiles(x), sortQuantiles(x)];
+const passed = <T extends Quantiles>(x: T) => fromQuantiles(x);
+const narrowed = (x: Quantiles): number => ("probs" in x ? 0 : x.q50);
+keyed(record);
+bounded({ q10: 1, q90: 3 });
+passed(either);
+narrowed(either);
 
 // @ts-expect-error A quantile is a number.
 fromQuantiles({ q10: "1", q90: "3" });
