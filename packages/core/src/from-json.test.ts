@@ -47,6 +47,7 @@ test.each([
   [stored("fromQuantiles", { q10: 1, q90: 3 }, { tails: { kind: "normal" } }), "UNKNOWN_OPTION", '"kind"'],
   [{ q: 2, law: "other" }, "NEWER_FORMAT", "value.q is 2; this release reads the format 1"],
   [stored("expOf", { ...unit, q: 3 }), "NEWER_FORMAT", "value.args[0].q is 3"],
+  [stored("expOf", { q: 2, kind: "normal", params: {} }), "NEWER_FORMAT", "value.args[0].q is 2"],
   [{ ...unit, q: "1" }, "INVALID_JSON", 'value.q is "1"'],
   [{ q: 1, args: [] }, "INVALID_JSON", "value.kind is undefined"],
   [{ q: 1, kind: "normal", args: { mean: 0 } }, "INVALID_JSON", "value.args is an object; it must be an array"],

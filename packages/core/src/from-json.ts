@@ -24,7 +24,8 @@ const MAX_LEVELS = 12;
 const isObject = (value: unknown): value is object => typeof value === "object" && value !== null;
 
 /** Whether an argument is meant as a distribution. A row `{ p, q }` is not, whatever other fields it has. */
-const standsForDistribution = (value: object): boolean => ("args" in value || "support" in value) && !("p" in value);
+const standsForDistribution = (value: object): boolean =>
+  (("q" in value && "kind" in value) || "args" in value || "support" in value) && !("p" in value);
 
 /** Whether an argument has a null, outside the distributions in it. */
 const holdsNull = (value: unknown): boolean =>

@@ -99,6 +99,20 @@ test.each(
   fc.assert(fc.property(level, level, margin, margin, holds), { numRuns: 25 });
 });
 
+test("a large mass stays a stem where many small ones beside a density are binned", () => {
+  const d = mixdist([sample, normal(0, 1), pointMass(0)], [1, 9, 10]);
+  const { curve, masses } = plotData(d);
+  expect(masses).toEqual([{ x: 0, mass: 0.5 }]);
+  expectWithin(Math.max(...curve.map(({ pdf }) => pdf)), 0.5 / Math.sqrt(2 * Math.PI), 0.005);
+  expectProbabilityHeld(d, undefined, 0);
+});
+
+test("masses are found in an upper tail where the cdf has rounded to 1", () => {
+  const [first] = plotData(poisson(3), { from: 28, to: 200 }).masses;
+  // e^−3 · 3^28 / 28!
+  expectClose([first.x, first.mass], [28, (Math.exp(-3) * 3 ** 28) / 3.0488834461171387e29]);
+});
+
 test("an item ends where it is known, without the rest as a mass", async () => {
   const [item] = await readDensities("time,survival\n0,1\n1,.9\n2,.7\n5,.6", { onWarning() {} });
   for (const input of [item, { distribution: item.distribution, knownTo: 5 }]) {

@@ -49,8 +49,8 @@ function withoutInfinities(density: readonly Point[]): Point[] {
 
 /**
  * The curves that `plotDistributions` draws for a distribution or an item, as plain arrays for any chart library. The
- * masses and the area under `pdf` add up to the probability in the range. Many point masses are binned: there are then
- * no `masses`, and `pdf` is the height of a histogram. Near a pole `pdf` is not cut off, so limit the chart's axis.
+ * masses and the area under `pdf` add up to the probability in the range. Many point masses are binned: `pdf` is then
+ * the height of a histogram. Near a pole `pdf` is not cut off, so limit the chart's axis.
  * @throws QError for an unknown option, or unless `from` lies below `to`.
  * @example
  * plotData(clamp(normal(0, 1), 0, Infinity)).masses; // [{ x: 0, mass: 0.5 }]

@@ -17,13 +17,13 @@ interface Flags extends InputFlags, OutputFlags {
 
 /** `q score PATH...` */
 export async function score(paths: readonly string[], flags: Flags, messages: Messages): Promise<void> {
-  const summary = { ...flags, by: flags.by ?? [], plotted: flags.plot !== undefined };
-  checkScoreSettings(summary);
+  const scoreFlags = { ...flags, by: flags.by ?? [], plotted: flags.plot !== undefined };
+  checkScoreSettings(scoreFlags);
   const { min, max } = parseQuestion({ min: flags.min, max: flags.max });
   const logOffset = flags.logOffset === undefined ? undefined : parseNumber("--log-offset", flags.logOffset);
   if (!Number.isFinite(logOffset ?? 0)) throw new UsageError(`--log-offset is ${logOffset}; it must be finite.`);
   const output = new Output(flags, messages);
-  const { settings, host } = hubInput(paths, summary, messages);
+  const { settings, host } = hubInput(paths, scoreFlags, messages);
   if (flags.explain) return printExplanation(paths, settings, host);
   const scores = await scoreFiles(
     paths,

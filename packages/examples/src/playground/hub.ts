@@ -89,7 +89,7 @@ export async function readHub(
   };
   const scores = await scoresOf(sources, shared, form, found);
   const isScored = typeof scores !== "string";
-  // Observations that fit no forecast must not keep the ensemble from being shown.
+  // Observations that cannot be used must not keep the ensemble from being shown.
   const [used, truth] = isScored ? [sources, shared.truth] : [withoutFile(sources, shared.truth), undefined];
   const options: PoolForecastsOptions = {
     ...shared,

@@ -5,18 +5,24 @@ import type { Picked } from "./dropped";
 /** The files that may be tables. */
 export const isTable = ({ path }: Picked): boolean => /\.(csv|tsv|json|jsonl|ndjson|parquet|pq|xlsx|gz)$/i.test(path);
 
-/** Whether a table holds no forecasts, and has a column named as observations are. Any other, such as one of populations, must be chosen by hand. */
-async function looksObserved({ path, data }: Picked): Promise<boolean> {
-  if (/(^|\/)\d{4}-\d\d-\d\d/.test(path)) return false;
+/** Whether a table holds no forecasts. One that is named after a round is not read to find out. */
+async function holdsNoForecasts({ path, data }: Picked): Promise<boolean> {
+  if (/(^|\/)(model-output\/|hub-config\/|\d{4}-\d\d-\d\d[^/]*$)/.test(path)) return false;
   const fault = await readForecasts(data, { onWarning() {}, onError() {} }).catch((error: Error) => error);
-  if (!(fault instanceof Error && fault.message.includes("no columns of quantiles"))) return false;
+  return fault instanceof Error && fault.message.includes("no columns of quantiles");
+}
+
+/** Whether a table has a column named as observations are. Any other, such as one of populations, must be chosen by hand. */
+async function looksObserved({ data }: Picked): Promise<boolean> {
   const table = await readTable(data, { onWarning() {} }).catch(() => undefined);
   return table?.columns.some((name) => /^(oracle_value|observation|observed|value)$/i.test(name)) ?? false;
 }
 
 /** The menu, with a hub's own observations chosen, or else the only table that looks like observations. */
 async function menuOf(sources: readonly Picked[]): Promise<Menu> {
-  const tables = sources.filter((file) => isTable(file) && !/(^|\/)(model-output|hub-config)\//.test(file.path));
+  const tables: Picked[] = [];
+  for (const file of sources.filter(isTable))
+    if (/(^|\/)target-data\//.test(file.path) || (await holdsNoForecasts(file))) tables.push(file);
   const paths = tables.map(({ path }) => path);
   const options: Menu["options"] = [[NONE, "none"], ...entries(paths)];
   const hubs = new Set(paths.flatMap((path) => /^(|.*\/)target-data\//.exec(path)?.[1] ?? []));

@@ -266,7 +266,9 @@ test("a table that is not named like observations is not taken for them, unless 
   const texts = { ...MODELS, "places.csv": "site,population\nN,5000\nS,900" };
   const { outcome, menus } = await runFiles(texts);
   expect([outcome.rows, outcome.leaderboard.table]).toEqual([[["0.5", "4"]], []]);
-  expect((await runFiles({ ...texts, "seen.csv": "site,observed\nN,2" })).menus.truth.chosen).toBe("seen.csv");
-  expect(menus.truth.options.map(([, label]) => label)).toEqual(["none", "a.csv", "b.csv", "places.csv"]);
+  expect((await runFiles({ ...texts, "2026-01-10/seen.csv": "site,observed\nN,2" })).menus.truth.chosen).toBe(
+    "2026-01-10/seen.csv",
+  );
+  expect(menus.truth.options.map(([, label]) => label)).toEqual(["none", "places.csv"]);
   expect((await runFiles(texts, { truth: "places.csv" })).outcome.leaderboard.table).toHaveLength(3);
 });

@@ -22,10 +22,8 @@ const CHUNK_LENGTH = 1 << 20;
 
 const FILE_NAME = /^[^\n,;\t]{1,2000}\.(csv|tsv|txt|jsonl?|ndjson|parquet|xlsx|gz)$/i;
 
-/** Returns the argument `name` if it is a table as the readers take it, and throws QError otherwise. */
+/** Returns the argument `name` if it has a type that the readers take, and throws QError otherwise. */
 export function checkData(name: string, data: unknown): TableData {
-  if (typeof data === "string" && FILE_NAME.test(data))
-    throw invalid(name, data, "it must be the content of a file, not its name or address");
   const isFile = typeof data === "string" || isKind(data, "Uint8Array", "ArrayBuffer", "Blob", "File");
   if (isFile || Array.isArray(data) || Array.isArray((data as RowObjects | undefined)?.rows)) return data as TableData;
   const rule =
@@ -39,6 +37,8 @@ function seekableOf(data: FileData): Seekable {
     return { byteLength: blob.size, slice: (start, end) => blob.slice(start, end).arrayBuffer() };
   }
   if (isKind(data, "ArrayBuffer")) return data as ArrayBuffer;
+  if (typeof data === "string" && FILE_NAME.test(data))
+    throw invalid("data", data, "it must be the content of a file, not its name or address");
   const view = typeof data === "string" ? new TextEncoder().encode(data) : (data as Uint8Array);
   return { byteLength: view.length, slice: (start, end) => new Uint8Array(view.subarray(start, end)).buffer };
 }

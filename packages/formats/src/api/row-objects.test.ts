@@ -81,6 +81,12 @@ test("`where` and `ignore` apply", async () => {
   ]);
 });
 
+test("a nested cell that `where` would judge is refused, also in an ignored column", async () => {
+  await expect(readTable([{ v: 1, m: ["x"] }], { ignore: "m", where: "m!=x" })).rejects.toThrow(
+    'column "m" is an array',
+  );
+});
+
 test("the rows are not changed, and changing them after the call changes nothing", async () => {
   const { freeze } = Object;
   const frozen = freeze({ columns: freeze(["v"]), rows: freeze([freeze({ v: 1 })]) });

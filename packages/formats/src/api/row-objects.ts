@@ -2,6 +2,7 @@ import { invalid, QError, showValue } from "@q/base";
 import { normalName } from "@q/base/internal";
 import { cellTooLong, LIMITS } from "../limits";
 import { cellNumber, cellText } from "../table/cell-block";
+import { Condition } from "../table/condition";
 import { KeyColumns } from "../table/key-columns";
 import { NumberList } from "../table/number-list";
 import { PREVIEW_ROWS, type ReadOptions, type Source } from "../table/source";
@@ -48,9 +49,8 @@ function addColumns(name: string, columns: readonly string[], keys: KeyColumns):
   }
 }
 
-/** Checks and copies the cells, so that the caller may change the rows while they are read. */
-function copyCells(name: string, rows: RowObjects["rows"], keys: KeyColumns, ignore: readonly string[]): Cells {
-  const isIgnored = (key: string): boolean => ignore.some((other) => normalName(other) === normalName(key));
+/** Checks and copies the cells, so that the caller may change the rows while they are read. `unused` columns may hold any object. */
+function copyCells(name: string, rows: RowObjects["rows"], keys: KeyColumns, unused: readonly string[]): Cells {
   const cells: Cells = { values: [""], columns: new NumberList(Uint16Array), rowEnds: new Int32Array(rows.length) };
   cells.columns.push(0);
   for (let i = 0; i < rows.length; i++) {
@@ -63,8 +63,7 @@ function copyCells(name: string, rows: RowObjects["rows"], keys: KeyColumns, ign
       );
     for (const key of Object.keys(row)) {
       const column = keys.add(key);
-      // `where` may still need the plain cells of a column that is left out.
-      if (typeof row[key] === "object" && !isKind(row[key], "Date") && isIgnored(key)) continue;
+      if (typeof row[key] === "object" && unused.includes(normalName(key))) continue;
       const cell = checkCell(row[key], () => `${name}, row ${i + 1}, column ${showValue(key)}`);
       if (cell === undefined) continue;
       cells.values.push(cell);
@@ -90,11 +89,17 @@ const labelOf = (cell: Cell): string =>
   typeof cell === "number" && Math.abs(cell) > Number.MAX_SAFE_INTEGER ? cell.toExponential() : cellText(cell);
 
 /** Reads rows that a program holds as objects. Their own keys are the columns, after any that `columns` names. */
-export function rowObjectSource(name: string, data: RowObjects, { isHeader, ignore = [] }: ReadOptions): Source {
+export function rowObjectSource(
+  name: string,
+  data: RowObjects,
+  { isHeader, ignore = [], where = [] }: ReadOptions,
+): Source {
   const keys = new KeyColumns(name);
   if (data.columns !== undefined) addColumns(name, data.columns, keys);
   if (data.rows.length === 0) throw new QError("INVALID_ARGUMENT", `${name} has no rows: the array is empty.`);
-  const cells = copyCells(name, data.rows, keys, ignore);
+  const filtered = where.map((text) => normalName(new Condition(text).column));
+  const unused = ignore.map(normalName).filter((key) => !filtered.includes(key));
+  const cells = copyCells(name, data.rows, keys, unused);
   if (keys.names.length === 0) throw new QError("INVALID_ARGUMENT", `${name} has no columns.`);
   const store: CellStore = {
     text: (cell) => labelOf(cells.values[cell]),

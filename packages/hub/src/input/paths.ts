@@ -24,6 +24,9 @@ export const isHidden = (name: string): boolean => /^([._]|~\$)/.test(name) && !
 /** Whether a file is named as a hub's forecasts are. It is then tried whatever its format, so that it cannot drop out unseen. */
 export const isDated = (name: string): boolean => LEADING_DATE.test(name) && !isDocument(name) && !/\.txt$/i.test(name);
 
+/** Whether a file in a folder is taken for a table. */
+export const isTableName = (name: string): boolean => isDated(name) || EXTENSIONS.test(name);
+
 /** The folder of a hub's forecasts; undefined if `folder` is no hub. */
 export function outputFolder(folder: string, files: Files): string | undefined {
   return OUTPUT_FOLDERS.map((name) => files.join(folder, name)).find((path) => files.sizeOf(path) === "folder");
@@ -39,6 +42,6 @@ export function tablesIn(folder: string, files: Files, visited: Set<string> = ne
     .flatMap((name) => {
       const path = files.join(folder, name);
       if (files.sizeOf(path) === "folder") return tablesIn(path, files, visited);
-      return isDated(name) || EXTENSIONS.test(name) ? [path] : [];
+      return isTableName(name) ? [path] : [];
     });
 }

@@ -1,11 +1,18 @@
 // Which of a program's sources are forecasts. A user of the command says that by naming files, folders and hubs.
 import { DataError, Occurrences, type Report } from "@q/base/internal";
 import type { Files } from "../files";
-import { isDocument, isHidden, outputFolder, tablesIn } from "../input/paths";
+import { fileName, isDocument, isHidden, isTableName, outputFolder, tablesIn } from "../input/paths";
 import { type SourceFiles, TOP } from "./sources";
 
 /** The standard folders of a hub that hold no forecasts. */
-const OTHER_HUB_FOLDERS = /(^|\/)(target-data|hub-config|model-metadata|model-abstracts|auxiliary-data)\//;
+const OTHER_HUB_FOLDERS = ["target-data", "hub-config", "model-metadata", "model-abstracts", "auxiliary-data"];
+
+/** What git, macOS and Excel leave beside a user's files. */
+const LEFTOVER = /(^|\/)(\.git\/|__MACOSX\/|\._|~\$)/;
+
+/** Whether a file can be skipped without a word: it is a document, a leftover, or hidden and not named like a table. */
+const isClutter = (path: string): boolean =>
+  isDocument(path) || LEFTOVER.test(path) || (isHidden(fileName(path)) && !isTableName(fileName(path)));
 
 /**
  * The paths that the command would be given for these files: each hub, each folder with tables and no hub, and each
@@ -16,18 +23,18 @@ export function forecastPaths(files: Files, others: readonly (string | undefined
   const entriesIn = (folder: string): string[] => files.list(folder).map((name) => files.join(folder, name));
   const hasHub = (path: string): boolean =>
     isFolder(path) && (outputFolder(path, files) !== undefined || entriesIn(path).some(hasHub));
-  const isOther = (path: string): boolean =>
-    !hasHub(path) && (others.includes(path) || (isFolder(path) && entriesIn(path).every(isOther)));
+  /** Whether a file or folder has nothing that could be forecasts. A hub that is also the `truth` has. */
+  function isSkipped(path: string): boolean {
+    if (others.includes(path) && !hasHub(path)) return true;
+    return isFolder(path) ? entriesIn(path).every(isSkipped) : isClutter(path);
+  }
 
   function pathsIn(folder: string): string[] {
     if (outputFolder(folder, files)) return [folder];
-    const entries = entriesIn(folder).filter((path) => !isOther(path));
-    // The folders that lead to all the files may have any name, such as ".cache".
+    const entries = entriesIn(folder).filter((path) => !isSkipped(path));
     if (entries.length === 1 && isFolder(entries[0])) return pathsIn(entries[0]);
-    if (folder !== TOP && !hasHub(folder)) return tablesIn(folder, files).every(isOther) ? [] : [folder];
-    return entries
-      .filter((path) => !isHidden(path.slice(path.lastIndexOf("/") + 1)))
-      .flatMap((path) => (isFolder(path) ? pathsIn(path) : isDocument(path) ? [] : [path]));
+    if (folder !== TOP && !entries.some(hasHub)) return tablesIn(folder, files).every(isSkipped) ? [] : [folder];
+    return entries.flatMap((path) => (isFolder(path) ? pathsIn(path) : [path]));
   }
 
   const paths = pathsIn(TOP);
@@ -37,17 +44,15 @@ export function forecastPaths(files: Files, others: readonly (string | undefined
   );
 }
 
-/** Warns of the sources that were not read, unless they are hidden, are documents, or are the other parts of a hub. */
-export function reportUnread({ unopened }: SourceFiles, read: readonly string[], report: Report): void {
+/** Warns of the sources that were not read, but for clutter and the other parts of the hubs among the paths `read`. */
+export function reportUnread({ unopened, join }: SourceFiles, read: readonly string[], report: Report): void {
+  const hubParts = read.flatMap((hub) => OTHER_HUB_FOLDERS.map((name) => `${join(hub, name)}/`));
   const unread = new Occurrences();
-  for (const path of unopened) {
-    const folder = read.find((other) => path.startsWith(`${other}/`));
-    const below = folder === undefined ? path : path.slice(folder.length + 1);
-    if (!isDocument(path) && !OTHER_HUB_FOLDERS.test(path) && !below.split("/").some(isHidden)) unread.add(() => path);
-  }
+  for (const path of unopened)
+    if (!isClutter(path) && !hubParts.some((part) => path.startsWith(part))) unread.add(() => path);
   unread.report(
     report,
     "source",
-    "went unread, for lying outside a hub's model-output or for not being named like a table",
+    "had a path that q skips: beside a folder model-output, hidden, or not named like a table",
   );
 }

@@ -91,11 +91,21 @@ describe("sources", () => {
   test.each([
     [{ ...HUB, "mine.csv": forecast(58) }, "mine.csv"],
     [{ "f/a.csv": forecast(12), "f/b.csv": forecast(20), "f/c": forecast(58) }, "f/c"],
+    [{ "f/a.csv": forecast(12), "f/b.csv": forecast(20), "f/.old/c.csv": forecast(58) }, "f/.old/c.csv"],
   ])("that the command would skip are named in a warning", async (texts, path) => {
     expect(await firstMean(sourcesOf(texts))).toEqual([
       16,
-      [expect.stringMatching(`^1 source went unread.*it is ${path}.$`)],
+      [expect.stringMatching(`^1 source had a path that q skips.*it is ${path}.$`)],
     ]);
+  });
+
+  test.each([
+    [{ "a.csv": forecast(12), "b.csv": forecast(20), "_c.csv": forecast(58) }],
+    [{ "_f/a.csv": forecast(2), "_f/b.csv": forecast(58), ".DS_Store": "x", ".gitignore": "*.csv" }],
+    [{ "me/.cache/hub/model-output/a/a.csv": forecast(2), "me/_mine/b.csv": forecast(58), "me/README.md": "#" }],
+  ])("are read under hidden names that lead to them, as in %j", async (texts) => {
+    const [mean, warnings] = await firstMean(sourcesOf(texts));
+    expect([Math.round(1e9 * mean), warnings]).toEqual([30e9, []]);
   });
 
   test("may be addresses with a query", async () => {

@@ -74,44 +74,41 @@ function histogram(edges: readonly number[], levels: Float64Array, width?: numbe
     );
 }
 
-/** A histogram that holds the probability from its first edge to its last, both included. */
-function closedHistogram(
-  distribution: Distribution,
-  edges: readonly number[],
-  reached: number,
-  width?: number,
-): Point[] {
+/** The levels of the cdf at `edges`, for bins that hold the probability from the first to the last, both included. */
+function closedLevels(distribution: Distribution, edges: readonly number[], reached: number): Float64Array {
   const levels = distribution.cdf(edges).map((level) => Math.min(level, reached));
   levels[0] -= distribution.mass(edges[0]);
-  return histogram(edges, levels, width);
+  return levels;
 }
 
-/** Many point masses, at `places`, as a histogram. If `closed`, it holds just the probability from `lo` to `hi`. */
-function binnedMasses(
-  distribution: Distribution,
-  [lo, hi]: readonly [number, number],
-  places: readonly number[],
-  reached: number,
-  closed: boolean,
-): Point[] {
+/** About 40 bins for many point masses, at `places`. The last may reach past `hi`. */
+function binsFor([lo, hi]: readonly [number, number], places: readonly number[]): { edges: number[]; width: number } {
   const gap = Math.max(Math.min(...places.slice(1).map((x, i) => x - places[i])), (hi - lo) * 1e-6);
   // Bins that are whole multiples of the spacing of rounded data hold equally many of its values.
   const width = Math.ceil((hi - lo) / 40 / gap) * gap;
-  const edges = Array.from({ length: Math.ceil((hi - lo) / width) + 1 }, (_, i) => lo + i * width);
+  return { edges: Array.from({ length: Math.ceil((hi - lo) / width) + 1 }, (_, i) => lo + i * width), width };
+}
+
+/** A histogram that holds just the probability in a range, less that of some `stems`. */
+function binnedRange(
+  distribution: Distribution,
+  range: readonly [number, number],
+  places: readonly number[],
+  reached: number,
+  stems: readonly Point[],
+): Point[] {
   // What is left at the end joins the last whole bin, since a sliver with a mass in it would be a spike.
-  if (closed) return closedHistogram(distribution, [...edges.slice(0, -2), hi], reached);
-  return histogram(
-    edges,
-    distribution.cdf(edges).map((level) => Math.min(level, reached)),
-    width,
-  );
+  const edges = [...binsFor(range, places).edges.slice(0, -2), range[1]];
+  const levels = closedLevels(distribution, edges, reached);
+  for (const [x, mass] of stems) for (let i = 1; i < edges.length; i++) if (x <= edges[i]) levels[i] -= mass;
+  return histogram(edges, levels).map(([x, height]) => [x, Math.max(height, 0)]);
 }
 
 /** The steps of a survival curve from `lo` to `hi`, both included, as a histogram. */
 function binnedEvents(distribution: Distribution, lo: number, hi: number, reached: number): Point[] {
   const width = (hi - lo) / SURVIVAL_BINS;
   const edges = [...Array.from({ length: SURVIVAL_BINS }, (_, i) => lo + i * width), hi];
-  return [[lo, 0], ...closedHistogram(distribution, edges, reached, width)];
+  return [[lo, 0], ...histogram(edges, closedLevels(distribution, edges, reached), width)];
 }
 
 /** Points that a curve must pass through exactly: both sides of each bin's edge, a table's steps, and the ends of shading. */
@@ -131,6 +128,17 @@ function quantilesOf(distribution: Distribution, end: number, start = 0, probabi
   return Array.from(distribution.quantile(levels), (x) => Math.min(x, end)).filter((x) => Math.abs(x) < 1e300);
 }
 
+/** The probability below a range, and that within it up to the level `reached`. Far out, the upper tail has the digits. */
+function sharesOf(distribution: Distribution, [lo, hi]: readonly [number, number], reached: number): [number, number] {
+  const [first, last] = distribution.cdf([lo, hi], { lowerTail: false });
+  const below = Math.max(distribution.cdf(lo) - distribution.mass(lo), 0);
+  const within =
+    below > 0.5
+      ? first + distribution.mass(lo) - Math.max(last, 1 - reached)
+      : Math.min(distribution.cdf(hi), reached) - below;
+  return [below, Math.max(within, 0)];
+}
+
 /** The range of x in a picture's chart. */
 export const chartDomain = (picture: Picture): [number, number] =>
   domainOf(picture, quantilesOf(picture.distribution, endOf(picture)[0]));
@@ -142,8 +150,7 @@ export const chartDomain = (picture: Picture): [number, number] =>
 export function outline(picture: Picture, range?: [number, number]): Outline {
   const { distribution } = picture;
   const [end, reached] = endOf(picture);
-  const start = range ? Math.max(distribution.cdf(range[0]) - distribution.mass(range[0]), 0) : 0;
-  const probability = range ? Math.max(Math.min(distribution.cdf(range[1]), reached) - start, 0) : 1;
+  const [start, probability] = range ? sharesOf(distribution, range, reached) : [0, 1];
   const quantiles = quantilesOf(distribution, end, start, probability);
   const domain = range ?? domainOf(picture, quantiles);
   const [lo, hi] = domain;
@@ -172,13 +179,24 @@ export function outline(picture: Picture, range?: [number, number]): Outline {
   const masses = grid.flatMap((x, i): Point[] => (jumps[i] > 1e-6 * probability ? [[x, jumps[i]]] : []));
   const places = complete ? masses.map(([x]) => x) : grid.filter((_, i) => jumps[i] > 0);
   const missesMasses = !complete && places.length > MAX_STEMS;
-  if (!missesMasses && heights.some((height) => height > 0))
-    return { domain, cdf, density: grid.map((x, i) => [x, heights[i]]), masses, beyond };
+  const hasDensity = heights.some((height) => height > 0);
+  if (!missesMasses && hasDensity) return { domain, cdf, density: grid.map((x, i) => [x, heights[i]]), masses, beyond };
   if (picture.given?.kind === "survival" && places.length > SURVIVAL_BINS) {
     const density = binnedEvents(distribution, Math.max(lo, Math.min(0, places[0])), stop, reached);
     return { domain, cdf, density, masses: [], beyond };
   }
   if (places.length <= MAX_STEMS) return { domain, cdf, density: [], masses, beyond };
-  const density = binnedMasses(distribution, range ? [lo, stop] : domain, places, reached, !!range);
-  return { domain, cdf, density, masses: [], beyond };
+  if (range) {
+    const stems = hasDensity ? masses.filter(([, mass]) => mass > probability / MAX_STEMS) : [];
+    return {
+      domain,
+      cdf,
+      density: binnedRange(distribution, [lo, stop], places, reached, stems),
+      masses: stems,
+      beyond,
+    };
+  }
+  const { edges, width } = binsFor(domain, places);
+  const atEdges = distribution.cdf(edges).map((level) => Math.min(level, reached));
+  return { domain, cdf, density: histogram(edges, atEdges, width), masses: [], beyond };
 }
