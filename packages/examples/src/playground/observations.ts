@@ -5,12 +5,12 @@ import type { Picked } from "./dropped";
 /** The files that may be tables. */
 export const isTable = ({ path }: Picked): boolean => /\.(csv|tsv|json|jsonl|ndjson|parquet|pq|xlsx|gz)$/i.test(path);
 
-/** Whether a table holds no forecasts. One that is named after a round is not read to find out. */
-async function holdsNoForecasts({ path, data }: Picked): Promise<boolean> {
-  if (/(^|\/)(model-output\/|hub-config\/|\d{4}-\d\d-\d\d[^/]*$)/.test(path)) return false;
-  const fault = await readForecasts(data, { onWarning() {}, onError() {} }).catch((error: Error) => error);
-  return fault instanceof Error && fault.message.includes("no columns of quantiles");
-}
+/** Why a table does not read as forecasts; undefined if it does. */
+const objectionTo = ({ data }: Picked): Promise<string | undefined> =>
+  readForecasts(data, { onWarning() {}, onError() {} }).then(
+    () => undefined,
+    (error: Error) => error.message,
+  );
 
 /** Whether a table has a column named as observations are. Any other, such as one of populations, must be chosen by hand. */
 async function looksObserved({ data }: Picked): Promise<boolean> {
@@ -20,18 +20,19 @@ async function looksObserved({ data }: Picked): Promise<boolean> {
 
 /** The menu, with a hub's own observations chosen, or else the only table that looks like observations. */
 async function menuOf(sources: readonly Picked[]): Promise<Menu> {
-  const tables: Picked[] = [];
-  for (const file of sources.filter(isTable))
-    if (/(^|\/)target-data\//.test(file.path) || (await holdsNoForecasts(file))) tables.push(file);
-  const paths = tables.map(({ path }) => path);
+  const [paths, likely]: [string[], string[]] = [[], []];
+  for (const file of sources.filter(isTable)) {
+    if (/(^|\/)(model-output|data-processed|hub-config)\//.test(file.path)) continue;
+    const objection = /(^|\/)target-data\//.test(file.path) ? "" : await objectionTo(file);
+    if (objection !== undefined) paths.push(file.path);
+    if (objection?.includes("no columns of quantiles") && (await looksObserved(file))) likely.push(file.path);
+  }
   const options: Menu["options"] = [[NONE, "none"], ...entries(paths)];
   const hubs = new Set(paths.flatMap((path) => /^(|.*\/)target-data\//.exec(path)?.[1] ?? []));
   if (hubs.size === 1) {
     const hub = [...hubs][0] || ".";
     return { options: [[hub, "the hub's own"], ...options], chosen: hub };
   }
-  const likely: string[] = [];
-  for (const table of tables) if (await looksObserved(table)) likely.push(table.path);
   return { options, chosen: likely.length === 1 ? likely[0] : NONE };
 }
 

@@ -37,7 +37,7 @@ function checkCell(value: unknown, place: () => string): Cell | undefined {
   throw invalid(
     place(),
     value,
-    "it must be a number, a string, a Date, a bigint, a boolean or null, or its column must be in `ignore`",
+    "it must be a number, a string, a Date, a bigint, a boolean or null, or its column must be in `ignore` and not in `where`",
   );
 }
 

@@ -23,7 +23,7 @@ export function forecastPaths(files: Files, others: readonly (string | undefined
   const entriesIn = (folder: string): string[] => files.list(folder).map((name) => files.join(folder, name));
   const hasHub = (path: string): boolean =>
     isFolder(path) && (outputFolder(path, files) !== undefined || entriesIn(path).some(hasHub));
-  /** Whether a file or folder has nothing that could be forecasts. A hub that is also the `truth` has. */
+  /** Whether a file or folder has nothing that could be forecasts. A hub is never skipped, even if it is the `truth`. */
   function isSkipped(path: string): boolean {
     if (others.includes(path) && !hasHub(path)) return true;
     return isFolder(path) ? entriesIn(path).every(isSkipped) : isClutter(path);
@@ -34,17 +34,20 @@ export function forecastPaths(files: Files, others: readonly (string | undefined
     const entries = entriesIn(folder).filter((path) => !isSkipped(path));
     if (entries.length === 1 && isFolder(entries[0])) return pathsIn(entries[0]);
     if (folder !== TOP && !entries.some(hasHub)) return tablesIn(folder, files).every(isSkipped) ? [] : [folder];
-    return entries.flatMap((path) => (isFolder(path) ? pathsIn(path) : [path]));
+    // A folder such as .ipynb_checkpoints holds copies, which would count twice.
+    return entries
+      .filter((path) => !fileName(path).startsWith(".") || hasHub(path))
+      .flatMap((path) => (isFolder(path) ? pathsIn(path) : [path]));
   }
 
   const paths = pathsIn(TOP);
   if (paths.length > 0) return paths;
   throw new DataError(
-    "The sources hold no table of forecasts. In a folder, a table's name must end in .csv or the like.",
+    "The sources hold no table of forecasts. In a folder, a table's name must end in .csv or the like, and not start with . or _.",
   );
 }
 
-/** Warns of the sources that were not read, but for clutter and the other parts of the hubs among the paths `read`. */
+/** Warns of the sources that were not read, except clutter and the other parts of the hubs among the paths `read`. */
 export function reportUnread({ unopened, join }: SourceFiles, read: readonly string[], report: Report): void {
   const hubParts = read.flatMap((hub) => OTHER_HUB_FOLDERS.map((name) => `${join(hub, name)}/`));
   const unread = new Occurrences();

@@ -92,6 +92,10 @@ describe("sources", () => {
     [{ ...HUB, "mine.csv": forecast(58) }, "mine.csv"],
     [{ "f/a.csv": forecast(12), "f/b.csv": forecast(20), "f/c": forecast(58) }, "f/c"],
     [{ "f/a.csv": forecast(12), "f/b.csv": forecast(20), "f/.old/c.csv": forecast(58) }, "f/.old/c.csv"],
+    [
+      { "a.csv": forecast(12), "b.csv": forecast(20), ".ipynb_checkpoints/a.csv": forecast(12) },
+      ".ipynb_checkpoints/a.csv",
+    ],
   ])("that the command would skip are named in a warning", async (texts, path) => {
     expect(await firstMean(sourcesOf(texts))).toEqual([
       16,
