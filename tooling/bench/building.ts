@@ -9,9 +9,19 @@ const folder = process.env.Q_RELEASE;
 const earlier: typeof fromQuantiles | undefined =
   folder && (await import(pathToFileURL(join(folder, "packages/core/dist/index.js")).href)).fromQuantiles;
 
-function measure(build: typeof fromQuantiles, quantiles: Quantiles): Measured {
-  const { cost } = time(() => build(quantiles).support, 2000);
-  return { cost, answer: [build(quantiles).quantile(0.999)] };
+/** The difference looked for is smaller than the machine's drift, so the two take turns, and each one's best counts. */
+const TURNS = 5;
+
+function measure(quantiles: Quantiles): { ours: Measured; theirs: Measured | undefined } {
+  const builds = earlier ? [fromQuantiles, earlier] : [fromQuantiles];
+  const turns = Array.from({ length: TURNS }, () =>
+    builds.map((build) => time(() => build(quantiles).support, 2000).cost),
+  );
+  const [ours, theirs] = builds.map((build, k) => ({
+    cost: Math.min(...turns.map((costs) => costs[k])),
+    answer: [build(quantiles).quantile(0.999)],
+  }));
+  return { ours, theirs };
 }
 
 /** Building a forecast, which also records its arguments for JSON, beside an earlier release. */
@@ -23,8 +33,7 @@ export function building(): Results {
       ([form, quantiles]): Comparison => ({
         work: `build from ${probs.length} quantiles, as ${form}`,
         peer: "q in `Q_RELEASE`",
-        ours: measure(fromQuantiles, quantiles),
-        theirs: earlier ? measure(earlier, quantiles) : undefined,
+        ...measure(quantiles),
         tolerance: 0,
         target: { within: 1.1 },
       }),
