@@ -35,9 +35,10 @@ export function tagOf(distribution: Distribution): Tag | undefined {
   return tag?.owner === distribution ? tag : undefined;
 }
 
-const METHODS = ["quantile", "cdf", "pdf", "mass", "sample"] as const;
+/** The last is on the prototype, so a proxy has it and a copy `{ ...d }` does not. */
+const METHODS = ["quantile", "cdf", "pdf", "mass", "sample", "toString"] as const;
 
-/** The recipe of any object that keeps the `Distribution` contract. A proxy or an unaltered copy has the original's. */
+/** The recipe of any object that keeps the `Distribution` contract. A proxy has the original's. */
 export function recipeOf(distribution: Distribution): Recipe {
   const { recipe, owner } = (distribution.cdf as Tagged)[TAG] ?? {};
   const [lo, hi] = [distribution.support[0], distribution.support[1]];

@@ -61,7 +61,7 @@ function whyNotStored(value: unknown): string {
   const { cdf, support, kind } = (value ?? {}) as Fields;
   if (typeof cdf === "function") return "that is a distribution already, so use it as it is, or pass toJSON of it";
   if (support && !kind)
-    return "it has only the support of a distribution, which is all that JSON.stringify writes for a copy { ...d } or in an earlier release of q; store the distribution again with toJSON";
+    return "it has only the support of a distribution, which is all that JSON.stringify writes for a copy { ...d } or in an earlier release of q; store the original distribution again";
   return "it must be { q: 1, kind, args }, as toJSON gives it";
 }
 

@@ -73,15 +73,16 @@ describe("what is written", () => {
     expectRoundTrip(d);
   });
 
-  test("is the original for a proxy, an heir and an unaltered copy", () => {
+  test("is the original for a proxy and an heir, but not for a copy", () => {
     const d = normal(0, 1);
     // As Vue's reactive, which wraps the support too.
     const deep = new Proxy(d, { get: (_, key) => (key === "support" ? new Proxy(d.support, {}) : d[key]) });
-    for (const same of [new Proxy(d, {}), deep, Object.create(d), { ...d }]) {
+    for (const same of [new Proxy(d, {}), deep, Object.create(d)]) {
       expect(toJSON(same)).toStrictEqual(toJSON(d));
       expect(toJSON(clamp(same, 0, 1))).toStrictEqual(toJSON(clamp(d, 0, 1)));
     }
     expect([JSON.stringify(deep), String(deep)]).toEqual([JSON.stringify(d), "normal(0, 1)"]);
+    expect(toJSON({ ...d }).kind).toBe("function");
   });
 
   test("is refused for what is no distribution", () => {
