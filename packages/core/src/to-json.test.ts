@@ -239,11 +239,11 @@ describe("what holds a function", () => {
     ],
     ["thickParamFunc", fromQuantiles({ q10: 0.2, q90: 0.8 }, { tails: exponentialTails }), ["fromQuantiles"]],
     ...["quantile", "cdf", "pdf", "mass", "sample"].map((key) => [
-      `a copy with another ${key}`,
-      { ...d, [key]: (x) => d[key](x) },
+      `an heir with another ${key}`,
+      Object.assign(Object.create(d), { [key]: (x) => d[key](x) }),
       [],
     ]),
-    ["a copy with another support", { ...uniform(0, 2), support: [0, 1] }, []],
+    ["an heir with another support", Object.assign(Object.create(uniform(0, 2)), { support: [0, 1] }), []],
     ["a foreign object with its own toJSON", { ...d, cdf: (x) => x, toJSON: () => toJSON(d) }, []],
   ];
 

@@ -23,8 +23,9 @@ async function menuOf(sources: readonly Picked[]): Promise<Menu> {
   const [paths, likely]: [string[], string[]] = [[], []];
   for (const file of sources.filter(isTable)) {
     if (/(^|\/)(model-output|data-processed|hub-config)\//.test(file.path)) continue;
-    const objection = /(^|\/)target-data\//.test(file.path) ? "" : await objectionTo(file);
-    if (objection !== undefined) paths.push(file.path);
+    const isTargetData = /(^|\/)target-data\//.test(file.path);
+    const objection = isTargetData ? undefined : await objectionTo(file);
+    if (isTargetData || objection !== undefined) paths.push(file.path);
     if (objection?.includes("no columns of quantiles") && (await looksObserved(file))) likely.push(file.path);
   }
   const options: Menu["options"] = [[NONE, "none"], ...entries(paths)];

@@ -34,16 +34,16 @@ export function forecastPaths(files: Files, others: readonly (string | undefined
     const entries = entriesIn(folder).filter((path) => !isSkipped(path));
     if (entries.length === 1 && isFolder(entries[0])) return pathsIn(entries[0]);
     if (folder !== TOP && !entries.some(hasHub)) return tablesIn(folder, files).every(isSkipped) ? [] : [folder];
-    // A folder such as .ipynb_checkpoints holds copies, which would count twice.
+    // A folder such as .ipynb_checkpoints holds copies, which would count twice. Names with "_" are the user's own.
     return entries
-      .filter((path) => !fileName(path).startsWith(".") || hasHub(path))
+      .filter((path) => !isFolder(path) || !fileName(path).startsWith(".") || hasHub(path))
       .flatMap((path) => (isFolder(path) ? pathsIn(path) : [path]));
   }
 
   const paths = pathsIn(TOP);
   if (paths.length > 0) return paths;
   throw new DataError(
-    "The sources hold no table of forecasts. In a folder, a table's name must end in .csv or the like, and not start with . or _.",
+    "The sources hold no table of forecasts. In a folder, a table's name must end in .csv or the like, and hidden files and folders are skipped.",
   );
 }
 
