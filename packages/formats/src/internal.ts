@@ -1,5 +1,6 @@
 // Internal: what @q/table, @q/hub and the q command need. It promises nothing, and may change in any release.
-export { checkData, type FileData, inputOf, openData, type TableData } from "./api/input";
+export { checkData, inputOf, openData, type TableData } from "./api/input";
+export { isKind } from "./api/is-kind";
 export { checkEntries, checkSwitch, checkText, checkTexts, type Where } from "./api/options";
 export {
   asLibraryCall,

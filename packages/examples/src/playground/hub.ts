@@ -17,6 +17,7 @@ import type { Question } from "./question";
 import { chosenWithFan, type Findings, type Reading } from "./read";
 import { inPageTerms, readerOptions } from "./reader-options";
 import { remembered } from "./source";
+import { parameterItems } from "./tails";
 
 /** The page holds every ensemble and works in one thread, so more than this many bytes are the command's job. */
 const MOST_BYTES = 100e6;
@@ -49,7 +50,7 @@ async function scoresOf(
 }
 
 /** A module for Node that prints the same, from the folder that the files were dropped from. */
-function programOf(sources: readonly Picked[], pool: string, scores: ScoreForecastsOptions | undefined): string {
+function hubProgram(sources: readonly Picked[], pool: string, scores: ScoreForecastsOptions | undefined): string {
   return [
     'import { readFileSync } from "node:fs";',
     `import { poolForecasts${scores ? ", scoreForecasts" : ""} } from "@q/hub";`,
@@ -78,7 +79,7 @@ export async function readHub(
     );
   const menu = await observationsMenu(sources, form.truth);
   found.offer("truth", menu);
-  const parameters = form.parameters.split(/[,\n]/).filter((item) => item.trim() !== "");
+  const parameters = parameterItems(form.parameters);
   const shared: HubOptions = {
     ...readerOptions(form),
     truth: menu.chosen === NONE || form.options.observed?.trim() ? undefined : menu.chosen,
@@ -106,7 +107,7 @@ export async function readHub(
     item,
     fan,
     title: "Ensemble",
-    recipe: programOf(used, pool, isScored ? scores.options : undefined),
+    recipe: hubProgram(used, pool, isScored ? scores.options : undefined),
     leaderboard: isScored ? { rows: scores.rows, baseline: scores.options.baseline } : scores,
   };
 }

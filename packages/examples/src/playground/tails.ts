@@ -32,18 +32,18 @@ function parameterOf(name: string, text: string, labels: Labels): number | numbe
   return value;
 }
 
+/** The items of the typed parameters, such as "L=0", which commas or line ends set off. */
+export const parameterItems = (text: string): string[] => text.split(/[,\n]/).filter((item) => item.trim() !== "");
+
 /** The tails that the controls choose, for a forecast with these labels and ascending values. */
 export function tailsOf({ tails: method, parameters }: Form, labels: Labels, values: readonly number[]): Tails {
   // A power law runs away from 0, so it suits only the sides that do.
   if (method === "pareto" && !(values[1] < 0)) return { right: { method } };
   if (method === "pareto" && !(values[values.length - 2] > 0)) return { left: { method } };
-  const pairs = parameters
-    .split(/[,\n]/)
-    .filter((item) => item.trim() !== "")
-    .map((item) => {
-      const [, name, text] = /^\s*(\w+)\s*=\s*(\S.*?)\s*$/.exec(item) ?? [];
-      if (!name) throw new Error("Write parameters as name=value, set off by commas.");
-      return [name, parameterOf(name, text, labels)];
-    });
+  const pairs = parameterItems(parameters).map((item) => {
+    const [, name, text] = /^\s*(\w+)\s*=\s*(\S.*?)\s*$/.exec(item) ?? [];
+    if (!name) throw new Error("Write parameters as name=value, set off by commas.");
+    return [name, parameterOf(name, text, labels)];
+  });
   return { method, ...Object.fromEntries(pairs) } as TailModel;
 }

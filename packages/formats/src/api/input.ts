@@ -22,7 +22,7 @@ const CHUNK_LENGTH = 1 << 20;
 
 const FILE_NAME = /^[^\n,;\t]{1,2000}\.(csv|tsv|txt|jsonl?|ndjson|parquet|xlsx|gz)$/i;
 
-/** Returns the argument `name` if it has a type that the readers take, and throws QError otherwise. */
+/** Returns `data` if it has a type that the readers take. Otherwise it throws a QError that calls it `name`. */
 export function checkData(name: string, data: unknown): TableData {
   const isFile = typeof data === "string" || isKind(data, "Uint8Array", "ArrayBuffer", "Blob", "File");
   if (isFile || Array.isArray(data) || Array.isArray((data as RowObjects | undefined)?.rows)) return data as TableData;

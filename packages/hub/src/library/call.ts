@@ -5,6 +5,7 @@ import {
   checkReadSettings,
   checkText,
   checkTexts,
+  isKind,
   READ_SETTINGS,
   reportTo,
   type TableData,
@@ -49,8 +50,7 @@ function checkBounds({ min = -Infinity, max = Infinity }: HubOptions): [min: num
 
 /** Weights by the names of models are the rows of a table of weights. */
 function weightTable(weights: unknown): unknown {
-  const isByName =
-    Object.prototype.toString.call(weights) === "[object Object]" && !Array.isArray(Object(weights).rows);
+  const isByName = isKind(weights, "Object") && !Array.isArray(Object(weights).rows);
   if (!isByName) return weights;
   return Object.entries(weights as object).map(([model_id, weight]) => ({ model_id, weight }));
 }
