@@ -92,7 +92,13 @@ test("the docs have every function and every code", async () => {
 
 test("the pages on the command have every flag", () => {
   const flags = Object.values(surface.flags).flat();
-  expect(absentFrom(["docs/cli.md", "docs/hubs.md"], flags, (flag) => `${flag}(?![\\w-])`)).toEqual([]);
+  expect(
+    absentFrom(
+      ["cli", "hubs", "curves", "histograms", "samples"].map((page) => `docs/${page}.md`),
+      flags,
+      (flag) => `${flag}(?![\\w-])`,
+    ),
+  ).toEqual([]);
 });
 
 // The command's own limits are tested beside them.

@@ -1,13 +1,12 @@
-import { type ColumnRole, ForecastBuilder, forecastRoles, isForecastHeader } from "@q/table/internal";
+import type { Table } from "@q/formats/internal";
+import { type Explanation, ForecastBuilder, forecastRoles, isForecastHeader } from "@q/table/internal";
 import type { Host } from "./host";
 import { findFiles } from "./input/find-files";
 import type { InputSettings } from "./settings";
 
 /** How a file is read. */
-export interface Explained {
-  readonly name: string;
-  readonly format: string;
-  readonly roles: readonly ColumnRole[];
+export interface Explained extends Explanation {
+  readonly table: Table;
 }
 
 /** How each file of forecasts is read. Of files that are read alike, only the first is given. */
@@ -30,6 +29,6 @@ export async function* explainFiles(
     if (!expected && !isHeader(table.names)) continue;
     const roles = forecastRoles(table, settings, new ForecastBuilder(settings).extraColumns(table));
     const key = [table.format, ...roles.map((role) => JSON.stringify(role)).sort()].join();
-    if (shown.size < shown.add(key).size) yield { name: table.name, format: table.format, roles };
+    if (shown.size < shown.add(key).size) yield { table, roles, settings: {} };
   }
 }

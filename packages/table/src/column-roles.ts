@@ -11,6 +11,13 @@ export interface ColumnRole {
   readonly note?: string;
 }
 
+/** How a table is read, as `--explain` shows it. */
+export interface Explanation<Settings extends object = object> {
+  readonly roles: readonly ColumnRole[];
+  /** The settings that give the same layout with no guess. Each is shown as its flag, and false as `--no-…`. */
+  readonly settings: Settings;
+}
+
 /** A role and a note for a column. It has no effect if the column is undefined. */
 export type RoleAssignment = readonly [column: number | undefined, role: ColumnRole["role"], note?: string];
 

@@ -4,7 +4,7 @@ export { isHistogramHeader } from "./bins/guess";
 export { loadHistograms } from "./bins/load";
 export type { HistogramSettings } from "./bins/options";
 export { histogramRoles } from "./bins/roles";
-export type { ColumnRole } from "./column-roles";
+export type { ColumnRole, Explanation } from "./column-roles";
 export { hasColumns } from "./columns";
 export { meanCurve } from "./curves/build";
 export { isCurveHeader } from "./curves/guess";

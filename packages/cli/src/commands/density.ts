@@ -27,7 +27,7 @@ export async function density(path: string, flags: Flags, messages: Messages): P
     throw new UsageError("--method grid and --scaled give only quantiles; leave them out for other results.");
   if (tabular && flags.step) throw new UsageError("--step does not go with --method grid or --scaled.");
   const table = await openTable(path, flags, isCurveHeader(flags), messages);
-  if (flags.explain) return writeIfOpen(1, explain(table, curveRoles(table, flags)));
+  if (flags.explain) return writeIfOpen(1, explain(table, { roles: curveRoles(table, flags), settings: {} }));
   const { xName, kind, labelNames, sets } = await loadCurves(table, flags, messages);
   const cumulative = kind !== "pdf";
   const [unreached, coarse] = [new Occurrences(), new Occurrences()];

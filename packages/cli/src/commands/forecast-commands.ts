@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
 import type { Messages } from "../node/messages";
-import { examples, WIDE } from "./help";
+import { addCommand, examples, WIDE } from "./help";
 import { list, outputOptions, readOptions, sharedOptions } from "./options";
 
 const TAILS = `Tail models, and their parameters (each a number or a column):
@@ -77,9 +77,7 @@ function answerOptions(command: Command, levels: string): Command {
 /** Adds the commands that read forecasts. */
 export function addForecastCommands(program: Command, messages: Messages): void {
   const command = (name: string, argument: string, description: string, notes: string): Command =>
-    forecastOptions(
-      program.command(name).argument(argument).description(description).addHelpText("after", `\n${notes}`),
-    );
+    forecastOptions(addCommand(program, name, argument, description, notes));
 
   const forecast = command(
     "forecast",

@@ -1,45 +1,28 @@
+import type { Command } from "commander";
+
+/** Adds a command, with `notes` below the options in its help. */
+export function addCommand(
+  program: Command,
+  name: string,
+  argument: string,
+  description: string,
+  notes: string,
+): Command {
+  return program.command(name).argument(argument).description(description).addHelpText("after", `\n${notes}`);
+}
+
 /** The start of an example that reads one forecast. */
 export const WIDE = "printf 'site,q10,q50,q90\\nA,12,20,35\\n'";
 
 /** The examples at the end of a help text. */
 export const examples = (...lines: string[]): string => `Examples:\n${lines.map((line) => `  ${line}`).join("\n")}`;
 
-/** What follows the options in each help text. Every example runs as it stands. */
+/** What follows the options in the help of q itself and of the commands that take expressions. Every example runs as it stands. */
 export const NOTES: Readonly<Record<string, string>> = {
   q: `Files may be CSV, TSV, columns of text, JSON, JSON Lines, Parquet or xlsx, and
 gzipped; - is standard input. Exit status: 0 done, 1 bad data, 2 bad usage.
 
 ${examples(`${WIDE} | q forecast - --probs 99%`, 'q dist "mixdist([normal(0, 1), normal(4, 2)], [3, 1])"')}`,
-
-  density: `Every other column groups. The exact method takes the table as linear between
-its points. Past the end of one that stops short of 1, cells are empty.
-
-${examples("printf 'x,pdf\\n0,0\\n1,2\\n' | q density - --probs 0.5", "printf 'day,cdf\\n0,0\\n7,0.8\\n21,1\\n' | q density - --at 14", "printf 'time,surv\\n1,0.9\\n4,0.5\\n9,0.4\\n' | q density - --step --probs 0.5")}`,
-
-  histogram: `Bins are two columns of edges; labels like [0,2), 10-19, <5, 85+ or $25,000 to
-$49,999, in a column or as the header; or cumulative buckets in a column le.
-Values are even within a bin. Tail models are those of q forecast --help.
-
-${examples("printf 'age,n\\n0-17,22\\n18-64,61\\n65+,17\\n' | q histogram - --probs 0.5", "printf 'le,count\\n0.1,50\\n0.5,96\\n+Inf,100\\n' | q histogram - --probs 95%")}`,
-
-  kde: examples(
-    "printf '0\\n10\\n' | q kde - --bw 1 --probs 0.9",
-    "printf 'wait\\n0.2\\n1.1\\n3\\n' | q kde - --bounds 0,Inf",
-  ),
-
-  weighted: `Which --type matches which tool (without weights, each is R's quantile type):
-  1  the inverted cdf: R survey's default, NumPy's inverted_cdf with weights
-  2  the same, averaged at a step: Stata, and SAS by default
-  3  the nearest even rank: SAS PCTLDEF=2
-  4  R npreg's wtd.quantile; the default
-  5  MATLAB, and NumPy's hazen
-  6  SPSS, Minitab, and Excel's PERCENTILE.EXC
-  7  R, NumPy, pandas, d3, and Excel's PERCENTILE; with --frequency, Hmisc
-  8  median-unbiased, as Hyndman and Fan advise
-  9  unbiased for normal data
-The sd and the variance are the sample's own: they divide by n, not by n - 1.
-
-${examples("printf 'income,n\\n10,1\\n20,1\\n30,2\\n' | q weighted - --weight n --type 1", "printf '3\\n1\\n4\\n1\\n5\\n' | q weighted - --type 7 --probs 0.5", "seq 40 | q weighted - --ci 0.95 --probs 0.5")}`,
 
   dist: `Families, with the parameters of R:
   normal(mean, sd)  lognormal(meanlog, sdlog)  exponential(rate)  beta(a, b)

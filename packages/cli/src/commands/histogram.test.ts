@@ -32,6 +32,6 @@ test.concurrent("a histogram without counts is empty among others, and an error 
 
 test.concurrent("--explain shows the roles, and stops", async () => {
   expect((await q("histogram - --explain", BINS)).stdout).toMatch(
-    /\ng +label\nlo +value +the lower edges\n.*\nn +weight +the counts\n$/,
+    /\ng +label\nlo +value +the lower edges\n.*\nn +weight +the counts\n/,
   );
 });

@@ -16,7 +16,7 @@ export async function histogram(path: string, flags: Flags, messages: Messages):
   const run = new Run(flags, messages);
   const options = { ...flags, bounds: flags.bounds === undefined ? undefined : parseBounds(flags.bounds) };
   const table = await openTable(path, flags, isHistogramHeader(options), messages);
-  if (flags.explain) return writeIfOpen(1, explain(table, histogramRoles(table, options)));
+  if (flags.explain) return writeIfOpen(1, explain(table, { roles: histogramRoles(table, options), settings: {} }));
   const { valueName, labelNames, groups } = await loadHistograms(table, options, messages);
   const { kind, min, max } = run.question;
   const [open, steep, idle] = [new Occurrences(), new Occurrences(), new Occurrences()];

@@ -39,7 +39,7 @@ export function checkTruthUse({ truth, along }: { readonly truth?: string; reado
 export async function printExplanation(paths: readonly string[], settings: InputSettings, host: Host): Promise<void> {
   let gap = "";
   for await (const file of explainFiles(paths, settings, host)) {
-    writeIfOpen(1, gap + explain(file, file.roles));
+    writeIfOpen(1, gap + explain(file.table, file));
     gap = "\n";
   }
 }

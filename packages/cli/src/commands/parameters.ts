@@ -25,7 +25,7 @@ export async function distByRow(
     if (column === undefined) throw template.unknown(name, table.name, labelNames);
     return column;
   });
-  if (flags.explain) return writeIfOpen(1, explain(table, parameterRoles(table, columns)));
+  if (flags.explain) return writeIfOpen(1, explain(table, { roles: parameterRoles(table, columns), settings: {} }));
   if (hidden.length > 0) messages.warn(`${listed(hidden)} is the column of ${table.name}, and not the constant.`);
   if (names.length === 0) messages.warn(`The expression names no column of ${table.name}, so all rows are alike.`);
 

@@ -70,7 +70,8 @@ async function answerSamples(
 ): Promise<void> {
   const run = new Run(flags, messages);
   const table = await openTable(path, flags, headerOf(flags), messages);
-  if (flags.explain) return writeIfOpen(1, explain(table, sampleRoles(table, guessSampleLayout(table, flags))));
+  if (flags.explain)
+    return writeIfOpen(1, explain(table, { roles: sampleRoles(table, guessSampleLayout(table, flags)), settings: {} }));
   await answerGroups(run, table, await loadSamples(table, flags, finite, messages), estimator, messages);
 }
 
@@ -97,7 +98,7 @@ async function survey(path: string, flags: WeightedFlags, ci: string, messages: 
   };
   // The reader applies --where itself, since the other rows stay in the design.
   const table = await openTable(path, { ...flags, where: [] }, headerOf(flags), messages);
-  if (flags.explain) return writeIfOpen(1, explain(table, surveyRoles(table, design)));
+  if (flags.explain) return writeIfOpen(1, explain(table, { roles: surveyRoles(table, design), settings: {} }));
   const samples = await loadSurvey(table, design, flags.where ?? [], messages);
   const { min, max } = run.question;
   const open = new Occurrences();

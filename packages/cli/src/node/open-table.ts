@@ -22,6 +22,7 @@ export interface ReadFlags {
   readonly sheet?: string;
   readonly ignore?: readonly string[];
   readonly where?: readonly string[];
+  readonly guess?: boolean;
   readonly explain?: boolean;
 }
 
@@ -39,7 +40,7 @@ const SPELLED = new Map(
 );
 
 /** The settings that the flags stand for. */
-export function checkReadFlags({ delimiter, decimal, encoding, sheet, ignore, where }: ReadFlags): ReadSettings {
+export function checkReadFlags({ delimiter, decimal, encoding, sheet, ignore, where, guess }: ReadFlags): ReadSettings {
   const [separator, mark] = [delimiter, decimal].map((text) =>
     text === undefined ? text : (SPELLED.get(text) ?? text),
   );
@@ -47,7 +48,7 @@ export function checkReadFlags({ delimiter, decimal, encoding, sheet, ignore, wh
     throw new UsageError(`--delimiter is ${showValue(delimiter)}; give one character, tab or space.`);
   if (mark !== undefined && mark !== "." && mark !== ",")
     throw new UsageError(`--decimal is ${showValue(decimal)}; give "." or ",".`);
-  return { delimiter: separator, decimal: mark as DecimalMark | undefined, encoding, sheet, ignore, where };
+  return { delimiter: separator, decimal: mark as DecimalMark | undefined, encoding, sheet, ignore, where, guess };
 }
 
 function fileInput(path: string, onProgress?: Progress): Input {

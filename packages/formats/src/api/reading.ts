@@ -1,4 +1,13 @@
-import { checkChoice, checkFunction, checkOptions, invalid, QError, type WarningOptions, warner } from "@q/base";
+import {
+  checkBoolean,
+  checkChoice,
+  checkFunction,
+  checkOptions,
+  invalid,
+  QError,
+  type WarningOptions,
+  warner,
+} from "@q/base";
 import { asOptions, DataError, type Report } from "@q/base/internal";
 import type { ReadOptions, ReadSettings } from "../table/source";
 import type { Table } from "../table/table";
@@ -21,6 +30,12 @@ export interface TableOptions extends WarningOptions {
   readonly encoding?: string;
   /** The sheet of a workbook, by its name or its number from 1. */
   readonly sheet?: string | number;
+  /** The line of the header, from 1, or its lines if it has several. With "none", columns are column1, column2 … */
+  readonly header?: number | readonly number[] | "none";
+  /** Further marks of a missing value, such as "#" or -999. */
+  readonly missing?: string | number | readonly (string | number)[];
+  /** With false, the table is read only as the options say. Default true. */
+  readonly guess?: boolean;
 }
 
 /** The options of the readers that make distributions. */
@@ -33,7 +48,15 @@ export interface DistributionOptions extends TableOptions {
 export type Labels = Record<string, string>;
 
 /** The options that become `ReadSettings`. */
-export const READ_SETTINGS: readonly string[] = ["where", "ignore", "delimiter", "decimal", "encoding", "sheet"];
+export const READ_SETTINGS: readonly string[] = [
+  "where",
+  "ignore",
+  "delimiter",
+  "decimal",
+  "encoding",
+  "sheet",
+  "guess",
+];
 
 /** Pairs names with values. A name that is taken gets a `_`, so that no value is lost. */
 export function recordMaker(names: readonly string[]): <T>(values: readonly T[]) => Record<string, T> {
@@ -53,7 +76,15 @@ export function distinctNames(names: readonly string[]): string[] {
 }
 
 /** Checks the options in {@link READ_SETTINGS}. */
-export function checkReadSettings({ where, ignore, delimiter, decimal, encoding, sheet }: TableOptions): ReadSettings {
+export function checkReadSettings({
+  where,
+  ignore,
+  delimiter,
+  decimal,
+  encoding,
+  sheet,
+  guess,
+}: TableOptions): ReadSettings {
   if (delimiter !== undefined && !/^[^"\r\n]$/.test(checkText("delimiter", delimiter) as string))
     throw invalid("delimiter", delimiter, "it must be one character, and no quote or line end");
   return {
@@ -63,6 +94,7 @@ export function checkReadSettings({ where, ignore, delimiter, decimal, encoding,
     decimal: decimal === undefined ? undefined : checkChoice("decimal", decimal, [".", ","] as const),
     encoding: checkText("encoding", encoding),
     sheet: typeof sheet === "number" ? String(sheet) : checkText("sheet", sheet),
+    guess: checkBoolean("guess", guess ?? true),
   };
 }
 

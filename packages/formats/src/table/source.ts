@@ -7,10 +7,16 @@ export interface ReadSettings {
   readonly decimal?: DecimalMark;
   readonly encoding?: string;
   readonly sheet?: string;
+  /** The lines or rows of the header, from 1 and ascending. Mostly there is one. */
+  readonly header?: readonly number[] | "none";
+  /** Further marks of a missing value. */
+  readonly missing?: readonly string[];
   /** Columns to leave out. */
   readonly ignore?: readonly string[];
   /** Conditions that a row must meet, such as "location=01,02" or "horizon>=1". */
   readonly where?: readonly string[];
+  /** With false, nothing is guessed: what these settings and the reader's leave open takes its plain default, or is an error. */
+  readonly guess?: boolean;
 }
 
 /** A user's settings, and what the code that opens the file adds to them. */
@@ -42,6 +48,8 @@ export interface Source {
   readonly names: readonly string[];
   /** The format in a few words, such as "Parquet". */
   readonly format?: string;
+  /** The settings that open it in the same way with no guess. */
+  readonly settings?: ReadSettings;
   /** What the numbers of its rows count. */
   readonly unit: "line" | "row";
   /** The first rows, to judge columns by. They come again in `blocks`. */

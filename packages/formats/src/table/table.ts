@@ -8,6 +8,7 @@ import {
   normalName,
   option,
   parseWithMark,
+  printable,
   type Report,
   UsageError,
 } from "@q/base/internal";
@@ -17,7 +18,7 @@ import type { Block } from "./block";
 import { Condition, NothingKept } from "./condition";
 import { withConstants } from "./constant-columns";
 import { keptRows } from "./filter";
-import type { ReadOptions, RowRequest, Source } from "./source";
+import type { ReadOptions, ReadSettings, RowRequest, Source } from "./source";
 
 /** What pandas, R and Arrow call a column that had no name. */
 const UNNAMED = /^(|unnamed: ?\d+|\.\.\.1|__index_level_0__)$/i;
@@ -31,6 +32,10 @@ export class Table {
   /** The columns that the options leave out. */
   readonly ignored: readonly number[];
   readonly format: string;
+  /** Whether a reader may guess what its settings leave open. */
+  readonly mayGuess: boolean;
+  /** Whether the header was found, and not given, so that it may in truth be a row of data. */
+  readonly isHeaderGuessed: boolean;
   private readonly normalNames: readonly string[];
   private readonly scratch = new Map<number, Float64Array>();
   private readonly source: Source;
@@ -53,6 +58,8 @@ export class Table {
     const source = withConstants(own, constants.filter(isNew));
     this.name = name;
     this.format = source.format ?? "table";
+    this.mayGuess = options.guess !== false;
+    this.isHeaderGuessed = this.mayGuess && options.header === undefined && source.settings?.header !== undefined;
     this.source = source;
     this.report = report;
     this.names = source.names.map((text, i) => text.trim() || `column${i + 1}`);
@@ -65,9 +72,8 @@ export class Table {
       if (column === undefined) this.unclaimed.push(condition);
       else this.filters.push([column, condition]);
     }
-    const ignored = ignore.map((key) => (options.oneOfMany ? this.find(key) : this.require(key, "ignore")));
-    this.ignored = ignored.filter((column) => column !== undefined);
-    this.columns = this.columns.filter((column) => !ignored.includes(column));
+    this.ignored = options.oneOfMany ? this.findAll(ignore).found : this.requireAll(ignore, "ignore");
+    this.columns = this.columns.filter((column) => !this.ignored.includes(column));
     if (decimal) this.useMark(decimal, true);
   }
 
@@ -91,6 +97,12 @@ export class Table {
   /** Whether messages count its lines or its rows. */
   get unit(): Source["unit"] {
     return this.source.unit;
+  }
+
+  /** The settings that open it in the same way with no guess. */
+  get settings(): ReadSettings {
+    const ignore = this.ignored.map((column) => this.nameFor(column));
+    return { ...this.source.settings, ignore: ignore.length > 0 ? ignore : undefined };
   }
 
   /** The decimal mark, if it was given or a cell has shown it. */
@@ -135,9 +147,46 @@ export class Table {
     return undefined;
   }
 
+  /** The column that a user means by a name. If no column has that name, "column3" is the third. */
+  private named(name: string): number | undefined {
+    const position = Number(/^column([1-9]\d*)$/.exec(name)?.[1]) - 1;
+    return this.find(name) ?? (position < this.names.length ? position : undefined);
+  }
+
+  /** The columns of a list of names. A flag's list was split at commas, so names that are no column may make one together. */
+  private findAll(names: readonly string[]): { found: number[]; unknown: string[] } {
+    const tight = (name: string): string => normalName(name).replace(/_*,_*/g, ",");
+    const [found, unknown] = [new Set<number>(), [] as string[]];
+    for (let i = 0; i < names.length; i++) {
+      const startsHere = (column: number): boolean =>
+        tight(this.names[column]) === tight(names.slice(i, i + this.names[column].split(",").length).join());
+      const own = this.named(names[i]);
+      const column = own ?? this.columns.find(startsHere);
+      if (column === undefined) unknown.push(names[i]);
+      else found.add(column);
+      if (column !== own) i += this.names[column as number].split(",").length - 1;
+    }
+    return { found: [...found], unknown };
+  }
+
+  /** The distinct columns that the option `namedBy` lists. */
+  requireAll(names: readonly string[], namedBy: string): number[] {
+    const { found, unknown } = this.findAll(names);
+    for (const name of unknown) this.require(name, namedBy);
+    return found;
+  }
+
+  /** A name by which `require` finds a column: its own, or its position if that is shared or cannot be typed. */
+  nameFor(column: number): string {
+    const name = this.names[column];
+    const isShared = this.names.indexOf(name) !== this.names.lastIndexOf(name);
+    const isDropped = !this.columns.includes(column) && !this.ignored.includes(column);
+    return isShared || isDropped || printable(name) !== name ? `column${column + 1}` : name;
+  }
+
   /** The column that the option `namedBy` names. */
   require(name: string, namedBy: string): number {
-    const column = this.find(name);
+    const column = this.named(name);
     if (column !== undefined) return column;
     const known = this.namesOf(this.columns);
     throw new UsageError(

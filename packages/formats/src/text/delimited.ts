@@ -103,6 +103,7 @@ export async function delimitedSource(
   return {
     names,
     format: DELIMITER_NAMES[delimiter] ?? `text with ${showValue(delimiter)}`,
+    settings: { delimiter, header: [preamble] },
     unit: "line",
     get preview() {
       preview ??= new CellBlock(rows === top ? bodyOf(rowsOf(header.start)) : body, []);
