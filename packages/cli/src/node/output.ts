@@ -82,9 +82,11 @@ export class Output {
   async finish(draw: () => string | Promise<string>): Promise<void> {
     this.encoder?.end();
     await this.pause();
+    this.messages.sayFaults();
     if (this.plotSink) {
-      // Drawn first, so that a plot that fails leaves every file as it was.
+      // Both are written out first, so that a plot that fails, or a full disk, leaves every file as it was.
       this.plotSink.write(await draw());
+      if (this.sink.replaces) this.sink.flush();
       this.commit(this.plotSink, this.flags.plot);
     }
     this.commit(this.sink, this.flags.output);

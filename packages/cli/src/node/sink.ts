@@ -2,6 +2,7 @@ import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, dirname, join } from "node:path";
 import { cannot } from "@q/base/internal";
+import { overwrite } from "./overwrite";
 import { isWritableFile, placeOf } from "./place";
 import { writeAll } from "./write-all";
 
@@ -39,15 +40,6 @@ function takeAfter(fd: number, path: string): boolean {
     return false;
   }
   return nlink === 1;
-}
-
-function copyInto(path: string, from: number): void {
-  const [fd, buffer] = [fs.openSync(path, "r+"), Buffer.allocUnsafe(BUFFERED)];
-  const { size } = fs.fstatSync(from);
-  for (let at = 0; at < size; at += BUFFERED)
-    writeAll(fd, buffer.subarray(0, fs.readSync(from, buffer, 0, BUFFERED, at)));
-  fs.ftruncateSync(fd, size);
-  fs.closeSync(fd);
 }
 
 /** Standard output, or a file that is replaced only once it is complete. */
@@ -112,7 +104,8 @@ export class Sink {
     }
   }
 
-  private flush(): void {
+  /** Writes what is buffered. A file that is to be replaced is not touched yet. */
+  flush(): void {
     this.send(this.buffer);
     this.buffer = "";
   }
@@ -132,7 +125,7 @@ export class Sink {
     try {
       const renames = !this.replaces || (dirname(temporary) === dirname(place) && takeAfter(fd, place));
       if (renames) fs.fsyncSync(fd);
-      else copyInto(place, fd);
+      else overwrite(place, fd, `${temporary}.old`);
       fs.closeSync(fd);
       if (renames) fs.renameSync(temporary, place);
     } catch (error) {
