@@ -10,6 +10,7 @@ export { FUNCTION } from "./recipe";
 export type { CubicPieces, OuterCurve } from "./structure";
 export { cannot, DataError, Occurrences, type Report, UsageError } from "./text/errors";
 export { escapeMarkup, printable } from "./text/escape";
+export { countFault, type FaultCounts, faultMessages, repeatedFaults } from "./text/fault-counts";
 export { freeNames } from "./text/free-names";
 export {
   type DecimalMark,

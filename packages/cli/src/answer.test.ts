@@ -1,7 +1,7 @@
 import { cauchy, exponential, fromSample, mixdist, pareto, pointMass, uniform } from "@q/core";
 import { expectClose } from "@q/testing";
 import { expect, test } from "vitest";
-import { answer, pointsFor } from "./answer";
+import { answer, intervalsIn, pointsFor } from "./answer";
 import { parseQuestion } from "./question";
 
 function ask(flags, distribution, more = {}) {
@@ -14,6 +14,24 @@ test("summaries come in the order asked, within the bounds", () => {
   expectClose(ask({ stats: "mean", max: "1" }, exponential(1)), [1 - Math.exp(-1)]);
   expectClose(ask({ hdi: "0.5,90%" }, exponential(1)), [0, Math.LN2, 0, Math.LN10]);
   expectClose(ask({ stats: "sd" }, fromSample([1, 3])), [1]);
+});
+
+test("the lower shortfall is the mean below a level, and is known where a table reaches that level", () => {
+  expectClose(ask({ stats: "les0.1,les50%,es0.5" }, uniform(0, 2)), [0.1, 0.5, 1.5]);
+  const short = mixdist([uniform(0, 2), pointMass(2.001)]);
+  const [reached, beyond] = ask({ stats: "les0.25,les0.6" }, short, { knownTo: 2 });
+  expectClose(reached, 0.5);
+  expect(beyond).toBeNaN();
+});
+
+test("each probability has as many intervals as its region", () => {
+  const ends = ask({ hdr: "0.5,1" }, mixdist([pointMass(1), uniform(5, 6)], [3, 1]));
+  expect(intervalsIn([0.5, 1], ends).map(({ p, at }) => [p, ends[at], ends[at + 1]])).toEqual([
+    [0.5, 1, 1],
+    [1, 1, 1],
+    [1, 5, 6],
+  ]);
+  expect(intervalsIn([0.5, 1], new Array(8).fill(Number.NaN)).map(({ p }) => p)).toEqual([0.5, 1]);
 });
 
 test("a divergent summary is infinite, and an undefined one is missing", () => {
@@ -38,6 +56,9 @@ test.each([
   [{ stats: "mean", hdi: "0.9" }, "give one"],
   [{ stats: "mean", hub: true }, "--hub has no form"],
   [{ hdi: "0" }, "above 0"],
+  [{ hdr: "0" }, "--hdr: an interval"],
+  [{ hdr: "0.9", wide: true }, "--wide has no form"],
+  [{ hdr: "0.9", hdi: "0.9" }, "give one"],
   [{ hdi: "95" }, "--hdi: 95"],
   [{ ci: "0.95", at: "1" }, "--at and --ci"],
 ])("%j is bad usage", (flags, message) => {

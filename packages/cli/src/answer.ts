@@ -1,6 +1,6 @@
 import { convertTail, LOWER, tailOf } from "@q/base";
 import { counted, UsageError } from "@q/base/internal";
-import { clamp, type Distribution, expectedShortfall, hdi, mean, variance } from "@q/core";
+import { clamp, type Distribution, expectedShortfall, hdi, hdRegion, mean, variance } from "@q/core";
 import type { Given } from "@q/plot/internal";
 import { LIMITS } from "./limits";
 import { type Question, shortfallLevel } from "./question";
@@ -50,13 +50,33 @@ export function plainLevels({ tail }: Question, points: ArrayLike<number>): Floa
   return Float64Array.from(points, (p) => (form === LOWER ? p : Number(convertTail(p, form, LOWER).toPrecision(15))));
 }
 
+const isLowerShortfall = (name: string): boolean => name.startsWith("les");
+
 function summaries(distribution: Distribution, names: readonly string[]): number[] {
   const spread = names.includes("sd") || names.includes("variance") ? variance(distribution) : Number.NaN;
   return names.map((name) => {
     if (name === "mean") return mean(distribution);
     if (name === "variance") return spread;
-    return name === "sd" ? Math.sqrt(spread) : expectedShortfall(distribution, shortfallLevel(name));
+    if (name === "sd") return Math.sqrt(spread);
+    return expectedShortfall(distribution, shortfallLevel(name), { side: isLowerShortfall(name) ? "lower" : "upper" });
   });
+}
+
+/** The ends of the intervals at each point. A region repeats its last interval until it has as many as any other. */
+function intervalEnds(distribution: Distribution, { regions }: Question, points: Float64Array): number[] {
+  const all = Array.from(points, (p) => (regions ? hdRegion(distribution, p) : [hdi(distribution, p)]));
+  const length = all.reduce((most, intervals) => Math.max(most, intervals.length), 0);
+  return all.flatMap((own) => Array.from({ length }, (_, i) => own[Math.min(i, own.length - 1)]).flat());
+}
+
+/** The intervals in an answer of the kind "hdi": for each, its probability and the position of its lower end. */
+export function intervalsIn(points: ArrayLike<number>, ends: ArrayLike<number>): { p: number; at: number }[] {
+  const stride = ends.length / points.length;
+  const intervals = [];
+  for (let at = 0; at < ends.length; at += 2)
+    if (at % stride === 0 || !Object.is(ends[at], ends[at - 2]))
+      intervals.push({ p: points[Math.floor(at / stride)], at });
+  return intervals;
 }
 
 function compute(subject: Subject, question: Question, points: Float64Array, index: number): ArrayLike<number> {
@@ -67,7 +87,7 @@ function compute(subject: Subject, question: Question, points: Float64Array, ind
   const distribution = boundedDistribution(subject, question);
   if (kind === "quantile") return distribution.quantile(points, tail);
   if (kind === "stats") return summaries(distribution, question.stats);
-  if (kind === "hdi") return Array.from(points, (p) => hdi(distribution, p)).flat();
+  if (kind === "hdi") return intervalEnds(distribution, question, points);
   if (kind !== "sample") return distribution.cdf(kind === "cdf" ? points : [subject.observed ?? Number.NaN], tail);
   return distribution.sample(
     question.draws,
@@ -76,18 +96,20 @@ function compute(subject: Subject, question: Question, points: Float64Array, ind
 }
 
 /**
- * The numbers that answer a question at `points`: one for each, but lower and upper for "hdi", and q, lower, upper and
+ * The numbers that answer a question at `points`: one for each, but the ends of intervals for "hdi", and q, lower, upper and
  * se for "interval". `index` counts the subjects, so that each gets draws of its own.
  */
 export function answer(subject: Subject, question: Question, points: Float64Array, index: number): ArrayLike<number> {
   const values = compute(subject, question, points, index);
   const { knownTo = Infinity } = subject;
-  const { kind, min, max } = question;
+  const { kind, stats, min, max } = question;
   // What lies beyond --max moves onto it, wherever it was.
   if (knownTo >= max) return values;
   const isKnown = (value: number, i: number): boolean => {
     if (kind === "cdf") return points[i] <= knownTo || points[i] >= max || points[i] < min;
     if (kind !== "stats" && kind !== "hdi") return value <= knownTo;
+    if (kind === "stats" && isLowerShortfall(stats[i]))
+      if (subject.distribution().quantile(shortfallLevel(stats[i])) <= knownTo) return true;
     return subject.distribution().cdf(knownTo, { lowerTail: false }) <= NEGLIGIBLE;
   };
   return Float64Array.from(values, (value, i) => (isKnown(value, i) ? value : Number.NaN));

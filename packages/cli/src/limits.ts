@@ -6,8 +6,6 @@ export const LIMITS = {
   levels: 1_000_000,
   /** Distinct levels that a file may bring as the default for `--probs`. */
   defaultLevels: 10_000,
-  /** Faults named one by one; the rest are counted. */
-  namedFaults: 1000,
   threads: 256,
   panels: 12,
   fanForecasts: 200_000,

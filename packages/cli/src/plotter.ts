@@ -19,7 +19,7 @@ import {
   type Picture,
   type Slice,
 } from "@q/plot/internal";
-import { answer, boundedDistribution, plainLevels, type Subject } from "./answer";
+import { answer, boundedDistribution, intervalsIn, plainLevels, type Subject } from "./answer";
 import { LIMITS } from "./limits";
 import type { Question } from "./question";
 
@@ -68,7 +68,7 @@ function pictureOf(
     given,
     knownTo,
     asked: asked.filter(([x]) => !Number.isNaN(x)),
-    shaded: kind === "hdi" ? Array.from(points, (p, i) => between(p, 2 * i)) : [],
+    shaded: kind === "hdi" ? intervalsIn(points, values).map(({ p, at }) => between(p, at)) : [],
     errorBars: kind === "interval" ? levels.map((p, i) => between(p, stride * i + 1)) : [],
     statistics: kind === "stats" ? statisticsOf(question.stats, values) : [],
   };

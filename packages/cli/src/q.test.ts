@@ -163,6 +163,12 @@ describe.concurrent("plots", () => {
     expect(count(read(name), 'r="2.6"')).toBe(3);
   });
 
+  test("--hdr writes and shades each interval of a region", async () => {
+    const { rows } = await q("dist mixdist([normal(0,1),normal(20,1)]) --hdr 0.9 --digits 7 --plot region.svg");
+    expect(rows.join(" ")).toBe("p,lower,upper 0.9,-1.644854,1.644854 0.9,18.35515,21.64485");
+    expect(count(read("region.svg"), "90%: ")).toBe(2);
+  });
+
   test("a fan is split by what tells forecasts apart, not by what follows its axis", async () => {
     const rows = ["north", "south"].flatMap((place) =>
       [1, 2, 3].map((week) => `${place},${week},2026-01-0${week},1,${week + 1}\n`),

@@ -23,12 +23,13 @@ async function main(args: readonly string[]): Promise<number> {
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
     if (error instanceof ClosedPipe) return messages.faults > 0 ? 1 : 0;
+    messages.sayFaults();
     const expected = error instanceof QError;
     const detail = error instanceof UsageError ? error.detail.map((line) => `  ${line}`) : [];
     messages.say(`error: ${expected ? "" : "q could not finish: "}${(error as Error).message}`, ...detail);
     return error instanceof UsageError ? 2 : 1;
   } finally {
-    messages.finish();
+    messages.sayFaults();
   }
 }
 

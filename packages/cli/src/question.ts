@@ -12,6 +12,7 @@ export interface QuestionFlags {
   readonly observed?: string;
   readonly stats?: string;
   readonly hdi?: string;
+  readonly hdr?: string;
   readonly ci?: string;
   readonly upperTail?: boolean;
   readonly logP?: boolean;
@@ -25,6 +26,8 @@ export interface QuestionFlags {
 export interface Question {
   /** "interval" is quantiles with their confidence intervals. */
   readonly kind: "quantile" | "cdf" | "sample" | "pit" | "stats" | "hdi" | "interval";
+  /** For "hdi": whether each probability gets a region, which may have several intervals. */
+  readonly regions: boolean;
   /** The names of the summaries asked for. */
   readonly stats: string[];
   /** The levels or the points asked for; undefined for the command's default levels. */
@@ -105,24 +108,32 @@ export function parseProbs(text: string, log: boolean, flag = "--probs"): number
 
 const MOMENTS = ["mean", "sd", "variance"];
 
-/** The level in the name of an expected shortfall, such as es0.99 or es99%. */
-export const shortfallLevel = (name: string): number => parseProbs(name.slice(2), false, "--stats")[0];
+/** The level in the name of an expected shortfall, such as es0.99, or les5% for the lower one. */
+export const shortfallLevel = (name: string): number => parseProbs(name.replace(/^l?es/, ""), false, "--stats")[0];
 
 function parseStats(text: string): string[] {
   const names = [...new Set(text.split(",").map((name) => name.trim().toLowerCase()))];
   for (const name of names) {
-    if (/^es[\d.][^:]*$/.test(name)) shortfallLevel(name);
+    if (/^l?es[\d.][^:]*$/.test(name)) shortfallLevel(name);
     else if (!MOMENTS.includes(name)) {
       const hint = /^(median|[qp]\d)/.test(name) ? " Quantiles come from --probs." : didYouMean(name, MOMENTS);
       throw new UsageError(
-        `--stats: ${showValue(name)} is not mean, sd, variance, or es and a level as in es0.99.${hint}`,
+        `--stats: ${showValue(name)} is not mean, sd, variance, or a shortfall such as es0.99 or les0.05.${hint}`,
       );
     }
   }
   return names;
 }
 
-const KINDS = { probs: "quantile", at: "cdf", sample: "sample", observed: "pit", stats: "stats", hdi: "hdi" } as const;
+const KINDS = {
+  probs: "quantile",
+  at: "cdf",
+  sample: "sample",
+  observed: "pit",
+  stats: "stats",
+  hdi: "hdi",
+  hdr: "hdi",
+} as const;
 
 /** The kind of result that the flags ask for, once they are seen not to clash. */
 function kindOf(flags: QuestionFlags): Question["kind"] {
@@ -131,19 +142,22 @@ function kindOf(flags: QuestionFlags): Question["kind"] {
   const clash = second ?? (flags.ci !== undefined && flag !== "probs" ? "ci" : undefined);
   if (clash) throw new UsageError(`--${flag} and --${clash} ask for different results; give one of them.`);
   const tailed = flags.upperTail || flags.logP;
-  if (tailed && ["sample", "stats", "hdi"].includes(flag))
+  if (tailed && ["sample", "stats", "hdi", "hdr"].includes(flag))
     throw new UsageError(`--upper-tail and --log-p have no meaning for --${flag}.`);
   if (flag !== "sample" && flags.seed !== undefined) throw new UsageError("--seed goes with --sample.");
-  if (flags.hub && (flags.wide || tailed || ["observed", "stats", "hdi"].includes(flag)))
-    throw new UsageError("--hub has no form for --wide, --observed, --stats, --hdi, --upper-tail or --log-p.");
+  if (flags.hub && (flags.wide || tailed || ["observed", "stats", "hdi", "hdr"].includes(flag)))
+    throw new UsageError("--hub has no form for --wide, --observed, --stats, --hdi, --hdr, --upper-tail or --log-p.");
+  if (flags.wide && flag === "hdr")
+    throw new UsageError("--wide has no form for --hdr, since regions differ in their number of intervals.");
   return flags.ci === undefined ? KINDS[flag] : "interval";
 }
 
-function parsePoints({ probs, at, hdi, logP = false }: QuestionFlags): number[] | undefined {
+function parsePoints({ probs, at, hdi, hdr, logP = false }: QuestionFlags): number[] | undefined {
   if (probs !== undefined) return parseProbs(probs, logP);
   if (at !== undefined) return parseList("--at", at, (item) => parseNumber("--at", item));
-  const shares = hdi === undefined ? undefined : parseProbs(hdi, false, "--hdi");
-  if (shares?.includes(0)) throw new UsageError("--hdi: an interval must hold a probability above 0.");
+  const [flag, text] = hdr === undefined ? ["--hdi", hdi] : ["--hdr", hdr];
+  const shares = text === undefined ? undefined : parseProbs(text, false, flag);
+  if (shares?.includes(0)) throw new UsageError(`${flag}: an interval must hold a probability above 0.`);
   return shares;
 }
 
@@ -157,6 +171,7 @@ export function parseQuestion(flags: QuestionFlags): Question {
   const points = parsePoints(flags);
   return {
     kind,
+    regions: flags.hdr !== undefined,
     stats: flags.stats === undefined ? [] : parseStats(flags.stats),
     points: hub && points ? [...new Set(points)] : points,
     ownLevels: hub && kind === "quantile" && !points,

@@ -216,7 +216,8 @@ describe("worker threads", () => {
     "forecast big --at 5",
   ])("change nothing that q %s writes", async (args) => {
     const [one, three] = await Promise.all([1, 3].map((count) => q(`${args} --threads ${count}`)));
-    expect(one.stderr).toMatch(/"oops" is not a number.*crossing/s);
+    expect(one.stderr).toMatch(/"oops" is not a number.* such errors, in 12 files/);
+    expect(one.stderr).toMatch(/crossing/);
     expect(one.rows.length).toBeGreaterThan(12);
     expect(three).toEqual(one);
   });

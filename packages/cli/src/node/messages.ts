@@ -1,6 +1,5 @@
 import { createRequire } from "node:module";
-import { asFlags, counted, printable, type Report } from "@q/base/internal";
-import { LIMITS } from "../limits";
+import { asFlags, countFault, type FaultCounts, faultMessages, printable, type Report } from "@q/base/internal";
 import { stat } from "./stat";
 import { writeAll } from "./write-all";
 
@@ -19,6 +18,7 @@ const BAR = 24;
 /** Everything that goes to standard error: warnings, faults and the progress bar. */
 export class Messages implements Report {
   faults = 0;
+  private readonly unsaidFaults: FaultCounts = new Map();
   private readonly terminal: boolean = isTerminal(2) && process.env.TERM !== "dumb";
   private nextBar: number = Date.now() + PATIENCE;
   private barShown = false;
@@ -41,8 +41,10 @@ export class Messages implements Report {
     this.say(`warning: ${message}`);
   }
 
-  fail(message: string): void {
-    if (++this.faults <= LIMITS.namedFaults) this.say(`error: ${message}`);
+  /** Holds a fault back until `sayFaults`, when it is known how often it came. */
+  fail(message: string, count = 1): void {
+    this.faults += count;
+    countFault(this.unsaidFaults, message, count);
   }
 
   /** Shows how far a task has come, if that is worth showing. `share` is NaN if its size is unknown. */
@@ -62,9 +64,9 @@ export class Messages implements Report {
     this.barShown = false;
   }
 
-  finish(): void {
-    this.clearProgress();
-    if (this.faults > LIMITS.namedFaults)
-      this.say(`error: ${counted(this.faults - LIMITS.namedFaults, "more fault")} not shown.`);
+  /** Writes one error for each kind of fault so far, and clears the progress bar. */
+  sayFaults(): void {
+    this.say(...faultMessages(this.unsaidFaults).map((message) => `error: ${message}`));
+    this.unsaidFaults.clear();
   }
 }

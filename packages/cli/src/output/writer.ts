@@ -1,4 +1,5 @@
 import { counted, describeGroup, freeNames, Occurrences, type Report, UsageError } from "@q/base/internal";
+import { intervalsIn } from "../answer";
 import { LIMITS } from "../limits";
 import type { Question } from "../question";
 import type { Columns, Encoder } from "./encoder";
@@ -103,7 +104,8 @@ export async function openWriter(
     write(labels, _, values) {
       const cells = values ?? new Float64Array(count * names.length).fill(Number.NaN);
       encoder.group(labels, cells);
-      for (let i = 0; i < (wide ? 1 : count); i++) encoder.row(keyAt(i), cells, i * names.length);
+      if (question.regions) for (const { p, at } of intervalsIn(points, cells)) encoder.row(p, cells, at);
+      else for (let i = 0; i < (wide ? 1 : count); i++) encoder.row(keyAt(i), cells, i * names.length);
     },
     end() {},
   };

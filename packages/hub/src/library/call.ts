@@ -13,7 +13,7 @@ import {
 import type { ReadForecastsOptions } from "@q/table";
 import { checkForecastOptions, FORECAST_OPTIONS } from "@q/table/internal";
 import type { Host } from "../host";
-import { LEFT_OUT, type Messages } from "../messages";
+import { LEFT_OUT } from "../messages";
 import type { InputSettings } from "../settings";
 import { runTask } from "../tasks";
 import { forecastPaths, reportUnread } from "./forecast-paths";
@@ -77,12 +77,15 @@ export function callHub<Options extends HubOptions & { readonly weights?: unknow
       skipsFaultyFiles: true,
     };
     const report = reportTo(given);
-    const messages: Messages = {
-      // `fail` passes each fault on, so only those that come without a message are counted here.
+    const messages = {
+      // `fail` passes each fault on, so only those that come as a count are counted here.
       faults: 0,
       warn: report.warn,
       // Whether a forecast is left out is up to `onError`.
-      fail: (message) => report.fail(message.replace(LEFT_OUT, "")),
+      fail(message: string, count?: number): void {
+        if (count === undefined) report.fail(message.replace(LEFT_OUT, ""));
+        else messages.faults += count;
+      },
       progress() {},
     };
     const paths = forecastPaths(files, [settings.truth, settings.weights]);
