@@ -7,8 +7,12 @@ const REACH = 1e150;
 /** Halving the exponents of that range so often leaves neighbouring doubles. */
 const HALVINGS = 64;
 
-/** The t with P(|T| ≤ t) = `confidence`, for Student's T with `df` ≥ 1 degrees of freedom. */
-export function criticalT(confidence: number, df: number): number {
+/** With so many degrees of freedom, Student's critical values are the normal ones to the last digit. */
+const NORMAL_DF = 1e18;
+
+/** The t with P(|T| ≤ t) = `confidence`, for Student's T with `degrees` ≥ 1 of freedom, up to Infinity. */
+export function criticalT(confidence: number, degrees: number): number {
+  const df = Math.min(degrees, NORMAL_DF);
   let lo = 1 / REACH;
   let hi = REACH;
   for (let i = 0; i < HALVINGS; i++) {

@@ -1,4 +1,4 @@
-import { checkNumber, QError, showValue } from "@q/base";
+import { checkChoice, checkNumber, QError, showValue } from "@q/base";
 import { cellError, checkColumn, isMissing } from "./survey-rows";
 
 /** How all rows of a survey were drawn. Strata and clusters are numbered from 0. */
@@ -9,7 +9,16 @@ export interface Design {
   /** For each stratum, its number of clusters k, and the factor (1 − k/N)·k/(k − 1) of its sum of squares. */
   readonly sizes: Int32Array;
   readonly factors: Float64Array;
+  /** For each stratum, 1 if it takes the mean variance of the others in place of its own. */
+  readonly isAveraged: Uint8Array;
 }
+
+const LONELY = ["certainty", "adjust", "average"] as const;
+
+const LONELY_MEND =
+  'merge it with a similar stratum, or give lonely: "certainty" if it was sure to be drawn and adds no variance, ' +
+  'lonely: "adjust" to compare it with the whole sample, which errs on the wide side, ' +
+  'or lonely: "average" to give it the mean variance of the other strata';
 
 /** A number for each row, counting from 0 in order of first appearance. */
 interface Codes {
@@ -110,7 +119,14 @@ function readPopulation(population: unknown, strata: Codes): Float64Array {
 }
 
 /** Checks the design of a survey of `n` rows. */
-export function readDesign(n: number, givenStrata: unknown, clusters: unknown, population: unknown): Design {
+export function readDesign(
+  n: number,
+  givenStrata: unknown,
+  clusters: unknown,
+  population: unknown,
+  lonely: unknown,
+): Design {
+  if (lonely !== undefined) checkChoice("lonely", lonely, LONELY);
   const labels = givenStrata === undefined ? undefined : checkColumn("strata", givenStrata, n);
   const strata = labels ? codeLabels("strata", labels) : { of: new Int32Array(n), count: 1 };
   const { clusterOf, stratumOf } =
@@ -120,11 +136,14 @@ export function readDesign(n: number, givenStrata: unknown, clusters: unknown, p
   const sizes = new Int32Array(strata.count);
   for (let cluster = 0; cluster < stratumOf.length; cluster++) sizes[stratumOf[cluster]]++;
 
-  const factors = readPopulation(population, strata).map((total, stratum) => {
+  const totals = readPopulation(population, strata);
+  const isLonely = Uint8Array.from(sizes, (k, stratum) => Number(k === 1 && totals[stratum] > 1));
+  const factors = totals.map((total, stratum) => {
     const k = sizes[stratum];
     // A stratum that was taken whole has no sampling error, however few its clusters.
     if (total === k) return 0;
     if (total > k && k > 1) return ((1 - k / total) * k) / (k - 1);
+    if (isLonely[stratum] && labels && lonely) return lonely === "adjust" ? 1 - 1 / total : 0;
     const row = strata.of.indexOf(stratum);
     const unit = clusters === undefined ? "row" : "cluster";
     const place = labels ? `stratum ${showValue(labels[row])}` : "sample";
@@ -133,8 +152,11 @@ export function readDesign(n: number, givenStrata: unknown, clusters: unknown, p
       const name = typeof population === "number" ? "population" : `population[${row}]`;
       throw new QError("INVALID_DESIGN", `${name} is ${total}; ${rule}.`, row);
     }
-    const mend = labels ? "merge it with a similar stratum" : "give at least two";
-    throw new QError("SINGLE_CLUSTER", `The ${place} has only one ${unit}, which gives no variance; ${mend}.`, row);
+    const count = isLonely.filter(Boolean).length;
+    const more = count > 1 ? ` It is the first of ${count} such strata.` : "";
+    const mend = labels ? LONELY_MEND : "give at least two";
+    const message = `The ${place} has only one ${unit}, which gives no variance; ${mend}.${more}`;
+    throw new QError("SINGLE_CLUSTER", message, row);
   });
-  return { clusterOf, stratumOf, sizes, factors };
+  return { clusterOf, stratumOf, sizes, factors, isAveraged: lonely === "average" ? isLonely : isLonely.fill(0) };
 }

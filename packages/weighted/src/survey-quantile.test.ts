@@ -36,6 +36,62 @@ test("critical values are Student's, at any degrees of freedom and confidence", 
   expectClose(got, [12.706204736174694, 1.959966356814107, 0.263166861352023, (Math.PI / 2) * 1e-20]);
 });
 
+test("infinite degrees of freedom give the normal critical values", () => {
+  const got = [0.95, 0.2, 1 - 2 ** -30].map((confidence) => criticalT(confidence, Infinity));
+  expectClose(got, [1.959963984540054, 0.2533471031357997, 6.12075628597194]);
+});
+
+// Of six strata, the first two have one cluster. The population of the second is 1, so it is not lonely with that.
+const lonelyDesign = {
+  probs: 0.4,
+  strata: column((i) => i % 6),
+  clusters: column((i) => (i % 6 < 2 ? 0 : Math.floor(i / 6) % 4)),
+};
+
+// From svyquantile with options(survey.lonely.psu), as are the values of the next two tests.
+test.each([
+  ["certainty", [51, 48, 59, 2.524310452514], [56, 48, 63, 3.06508793788], [51, 49, 58, 2.065344915693]],
+  ["adjust", [51, 47, 62, 3.442241526155], [56, 47, 64, 3.473766329597], [51, 48, 58, 2.294827684103]],
+  ["average", [51, 47, 62, 3.442241526155], [56, 47, 63, 3.269427133739], [51, 48, 58, 2.294827684103]],
+])("lonely: %s is R's, also in a domain and with a population", (lonely, ...want) => {
+  const domain = lonelyDesign.clusters.map((cluster, i) => cluster < 3 && i % 6 < 5);
+  const population = column((i) => [2, 1, 8, 10, 4, 50][i % 6]);
+  [{}, { domain }, { population }].forEach((more, k) => {
+    expectClose(numbers(surveyQuantile(x, weights, { ...lonelyDesign, lonely, ...more })), want[k], 1e-11);
+  });
+});
+
+test("df replaces the degrees of freedom of a design", () => {
+  const withDf = (df) => numbers(surveyQuantile(x, weights, { ...lonelyDesign, lonely: "average", df }));
+  expectClose([...withDf(3), ...withDf(Infinity)], [51, 43, 63, 3.142236833155, 51, 47, 59, 3.061280741548], 1e-11);
+});
+
+// A jackknife of five strata with two clusters each, whose ten replicates have rank 6.
+const factors = Array.from({ length: 10 }, (_, r) =>
+  column((i) => (i % 10 === r ? 0 : (i % 10) >> 1 === r >> 1 ? 2 : 1)),
+);
+const full = factors.map((cells) => cells.map((factor, i) => factor * weights[i]));
+
+test.each([
+  [full, false],
+  [factors, true],
+])("replicates have their rank in the domain less 1 as degrees of freedom (%#)", (replicates, replicateFactors) => {
+  const onWarning = vi.fn();
+  const options = { probs: 0.4, replicates, replicateScale: 0.5, replicateFactors, onWarning };
+  expectClose(numbers(surveyQuantile(x, weights, options)), [51, 46, 62, 3.112135894331], 1e-11);
+  const domain = column((i) => i % 10 < 6);
+  expectClose(numbers(surveyQuantile(x, weights, { ...options, domain })), [47, 29, 70, 6.441585507967], 1e-11);
+  expect(onWarning).not.toHaveBeenCalled();
+  surveyQuantile(x, weights, { ...options, replicateFactors: !replicateFactors });
+  const message = expect.stringContaining(replicateFactors ? "give replicateFactors" : "leave out replicateFactors");
+  expect(onWarning.mock.calls).toMatchObject([[{ code: "DOUBTFUL_REPLICATES", message }]]);
+});
+
+test("a domain of lonely strata has no variance to average", () => {
+  const options = { ...lonelyDesign, lonely: "average", df: 5, domain: column((i) => i % 6 < 2) };
+  expect(surveyQuantile(x, weights, options)[0].se).toBeNaN();
+});
+
 test("the answer does not depend on the order of rows, the scale of weights or how labels are written", () => {
   const want = numbers(surveyQuantile(x, weights, design));
   const writings = [(v) => v, (v) => `s${v}`, (v) => -v - 0.5, (v) => 1e9 * v];
@@ -89,7 +145,7 @@ test("a replicate weighs rows of weight 0 too, and one that weighs no row is rep
     [1, 1, 1, 1, 4],
     [0, 0, 0, 0, 0],
   ];
-  const options = { probs: 0.5, replicates, replicateScale: 0.1, onWarning };
+  const options = { probs: 0.5, replicates, replicateScale: 0.1, df: 2, onWarning };
   expect(surveyQuantile([1, 2, 3, 4, 5], replicates[0], options)).toMatchObject([{ q: 2, lower: 1, upper: 4 }]);
   expect(onWarning.mock.calls).toMatchObject([[{ code: "EMPTY_REPLICATE" }]]);
 });
@@ -108,6 +164,11 @@ test.each([
   [{ replicates: [ones, ones] }, "INVALID_DESIGN", "needs replicateScale", undefined],
   [{ replicates: [ones, ones], replicateScale: 1, strata: ones }, "INVALID_DESIGN", "not both", undefined],
   [{ replicates: [ones, [1, null, 1, 1]], replicateScale: 1 }, "MISSING_VALUE", "replicates[1][1]", 1],
+  [{ strata: [1, 2, 3, 3] }, "SINGLE_CLUSTER", "first of 2 such strata", 0],
+  [{ clusters: ones, lonely: "adjust" }, "SINGLE_CLUSTER", "give at least two", 0],
+  [{ df: 0 }, "INVALID_ARGUMENT", "at least 1", undefined],
+  [{ replicateFactors: true }, "INVALID_ARGUMENT", "needs replicates", undefined],
+  [{ replicates: [ones, ones], replicateScale: 1, lonely: "adjust" }, "INVALID_DESIGN", "not both", undefined],
   [{ replicateScale: 1 }, "INVALID_ARGUMENT", "needs replicates", undefined],
 ])("%j is refused as %s", (options, code, message, row) => {
   const run = () => surveyQuantile([1, 2, 3, 4], ones, options);

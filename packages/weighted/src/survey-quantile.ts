@@ -13,15 +13,11 @@ import {
 } from "@q/base";
 import { quantileByShare } from "./by-share";
 import { criticalT } from "./critical-t";
+import { replicateRank } from "./replicate-rank";
 import { readDesign } from "./survey-design";
+import { checkReplicates, replicateSquares, replicateWeights, seemMisread } from "./survey-replicates";
 import { type Respondents, readRespondents } from "./survey-rows";
-import {
-  checkReplicates,
-  linearisedVariances,
-  replicateSquares,
-  sharesAtMost,
-  type Variances,
-} from "./survey-variance";
+import { linearisedVariances, sharesAtMost, type Variances } from "./survey-variance";
 import type { Observations } from "./wtd-quantile";
 
 /** Options of {@link surveyQuantile}. Every array has one entry per row. */
@@ -36,12 +32,21 @@ export interface SurveyQuantileOptions extends WarningOptions {
   readonly clusters?: ArrayLike<string | number>;
   /** How many clusters the row's stratum was drawn from; one number if all have as many. Default Infinity. */
   readonly population?: number | ArrayLike<number>;
+  /**
+   * What a stratum with one cluster adds to the variance, as R's `survey.lonely.psu`: nothing ("certainty"), its distance
+   * from the mean of all clusters ("adjust"), or the mean of the other strata ("average"). By default it is an error.
+   */
+  readonly lonely?: "certainty" | "adjust" | "average";
   /** True for the rows to estimate from. The others keep their place in the design. Default: all. */
   readonly domain?: Observations;
-  /** Sets of full replicate weights, in place of strata, clusters and population. */
+  /** Sets of replicate weights, in place of strata, clusters and population. */
   readonly replicates?: ArrayLike<ArrayLike<number>>;
   /** The factor of the replicates' sum of squares, from the survey's documentation. Required with them. */
   readonly replicateScale?: number;
+  /** The replicates are factors that multiply the weights, and not full weights. Default false. */
+  readonly replicateFactors?: boolean;
+  /** The degrees of freedom, from 1 to Infinity. Default: the domain's clusters less its strata, or its replicates' rank less 1. */
+  readonly df?: number;
   /** Treat rows with a missing value or weight as outside the domain instead of throwing. Default false. */
   readonly naRm?: boolean;
 }
@@ -55,16 +60,19 @@ export interface SurveyQuantileRow {
   readonly se: number;
 }
 
-const DESIGN = ["strata", "clusters", "population"] as const;
+const DESIGN = ["strata", "clusters", "population", "lonely"] as const;
 const OPTIONS = [
   "probs",
   "confidence",
   "strata",
   "clusters",
   "population",
+  "lonely",
   "domain",
   "replicates",
   "replicateScale",
+  "replicateFactors",
+  "df",
   "naRm",
   "onWarning",
 ];
@@ -86,21 +94,18 @@ function quantilesOf(sample: Respondents, levels: Float64Array): Float64Array {
   return probs.map((p) => (Number.isNaN(p) ? p : quantile(p)));
 }
 
-type Estimator = (
-  weighed: Respondents,
-  unweighed: Respondents,
-  limits: Float64Array,
-  shares: Float64Array,
-) => Variances;
+type Estimator = (weighed: Respondents, all: Respondents, limits: Float64Array, shares: Float64Array) => Variances;
 
 /** Checks the options that describe the design of `n` rows, and returns its way to the variance of shares. */
 function estimatorOf(n: number, options: SurveyQuantileOptions): Estimator {
-  const { replicateScale } = options;
+  const { replicateScale, replicateFactors = false } = options;
+  checkBoolean("replicateFactors", replicateFactors);
   const warn = warner(options.onWarning);
   if (options.replicates === undefined) {
     if (replicateScale !== undefined) throw invalid("replicateScale", replicateScale, "it needs replicates");
-    const design = readDesign(n, options.strata, options.clusters, options.population);
-    return (weighed, _unweighed, limits, shares) => linearisedVariances(weighed, design, limits, shares);
+    if (replicateFactors) throw invalid("replicateFactors", true, "it needs replicates");
+    const design = readDesign(n, options.strata, options.clusters, options.population, options.lonely);
+    return (weighed, all, limits, shares) => linearisedVariances(weighed, all, design, limits, shares);
   }
   const clash = DESIGN.find((name) => options[name] !== undefined);
   if (clash)
@@ -110,15 +115,17 @@ function estimatorOf(n: number, options: SurveyQuantileOptions): Estimator {
     );
   const replicates = checkReplicates(options.replicates, n);
   if (replicateScale === undefined) {
-    const usual = "for R replicates, 1/R in BRR, (R − 1)/R in a jackknife, and 4/R in successive differences";
+    const usual =
+      "for R replicates, 1/R in BRR, (R − 1)/R in a jackknife without strata, and 4/R in successive differences";
     throw new QError(
       "INVALID_DESIGN",
       `replicates needs replicateScale, which the survey's documentation gives: ${usual}.`,
     );
   }
   checkPositive("replicateScale", replicateScale);
-  return (weighed, unweighed, limits, shares) => {
-    const { squares, empty } = replicateSquares([weighed, unweighed], replicates, limits, shares);
+  return (weighed, all, limits, shares) => {
+    const weightsIn = replicateWeights(all, replicates, replicateFactors);
+    const { squares, empty } = replicateSquares(all.values, replicates.length, weightsIn, limits, shares);
     if (empty === replicates.length)
       throw new QError("INVALID_WEIGHTS", "Every replicate gives these rows a total weight of 0.");
     if (empty > 0) {
@@ -128,7 +135,16 @@ function estimatorOf(n: number, options: SurveyQuantileOptions): Estimator {
         `In ${count} these rows have no weight. Those are left out, so the interval may be too narrow.`,
       );
     }
-    return { variances: squares.map((sum) => replicateScale * sum), df: replicates.length - 1 };
+    if (seemMisread(weighed, replicates, replicateFactors)) {
+      const doubt = replicateFactors
+        ? "full weights, since their means are near the weights; if so, leave out replicateFactors"
+        : "factors of the weights, since their means are near 1; if so, give replicateFactors: true";
+      warn("DOUBTFUL_REPLICATES", `The replicates seem to be ${doubt}.`);
+    }
+    return {
+      variances: squares.map((sum) => replicateScale * sum),
+      df: () => replicateRank(replicates.length, all.rows.length, weightsIn) - 1,
+    };
   };
 }
 
@@ -150,13 +166,16 @@ export function surveyQuantile(
   const { probs = [0.25, 0.5, 0.75], confidence = 0.95, domain, naRm = false } = settings;
   const levels = checkProbabilities("probs", typeof probs === "number" ? [probs] : probs);
   checkConfidence(confidence);
+  if (settings.df !== undefined && !(checkNumber("df", settings.df) >= 1))
+    throw invalid("df", settings.df, "it must be at least 1, and may be Infinity");
   const values = checkArrayLike("x", x);
-  const { weighed, unweighed } = readRespondents(values, weights, domain, checkBoolean("naRm", naRm));
+  const { weighed, all } = readRespondents(values, weights, domain, checkBoolean("naRm", naRm));
   const estimate = estimatorOf(values.length, settings);
 
   const quantiles = quantilesOf(weighed, levels);
   const shares = sharesAtMost(weighed, quantiles);
-  const { variances, df } = estimate(weighed, unweighed, quantiles, shares);
+  const { variances, df: defaultDf } = estimate(weighed, all, quantiles, shares);
+  const df = settings.df ?? defaultDf();
   const t = df > 0 ? criticalT(confidence, df) : Number.NaN;
   const n = levels.length;
   const endLevels = new Float64Array(2 * n);

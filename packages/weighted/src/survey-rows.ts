@@ -48,15 +48,15 @@ function rowsOf(domain: ArrayLike<unknown> | undefined, n: number, naRm: boolean
 }
 
 /**
- * The rows in the domain that have a value and a weight: those whose weight is positive, and those where it is 0,
- * which a replicate may still weigh.
+ * The rows in the domain that have a value and a weight: those whose weight is positive, and `all`, where those of
+ * weight 0 follow, which a replicate may still weigh.
  */
 export function readRespondents(
   x: ArrayLike<unknown>,
   givenWeights: unknown,
   domain: unknown,
   naRm: boolean,
-): { weighed: Respondents; unweighed: Respondents } {
+): { weighed: Respondents; all: Respondents } {
   const n = x.length;
   if (n === 0) throw new QError("EMPTY_INPUT", "x is empty; give at least one value.");
   const column =
@@ -87,16 +87,16 @@ export function readRespondents(
   }
   // No row is dropped here; weights whose sum could overflow are scaled.
   const sample = checkSample("x", values.subarray(0, size), weights.subarray(0, size), false);
-  return {
-    weighed: {
-      rows: rows.subarray(0, size),
-      values: values.subarray(0, size),
-      weights: sample.weights as Float64Array,
-    },
-    unweighed: {
-      rows: Uint32Array.from(zeroRows),
-      values: Float64Array.from(zeroRows, (row) => Number(x[row])),
-      weights: new Float64Array(zeroRows.length),
-    },
-  };
+  weights.set(sample.weights as Float64Array);
+  rows.set(zeroRows, size);
+  values.set(
+    zeroRows.map((row) => Number(x[row])),
+    size,
+  );
+  const first = (count: number): Respondents => ({
+    rows: rows.subarray(0, count),
+    values: values.subarray(0, count),
+    weights: weights.subarray(0, count),
+  });
+  return { weighed: first(size), all: first(size + zeroRows.length) };
 }
