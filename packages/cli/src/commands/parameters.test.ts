@@ -30,3 +30,9 @@ test.concurrent.each([
     stderr: expect.stringMatching(message),
   });
 });
+
+test.concurrent("the flags of --explain read a table of parameters in the same way", async () => {
+  const [command, text] = ["dist normal(mu,sd) --data - --probs 0.5", "id,mu,sd\na,3,1\n"];
+  const { stdout } = await q(`${command} --ignore sd --explain`, text);
+  expect((await q(`${command} ${stdout.trim().split("\n").at(-1)}`, text)).stdout).toBe("id,mu,p,q\na,3,0.5,3\n");
+});

@@ -1,4 +1,4 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
 import type { Messages } from "../node/messages";
 import { addCommand, examples } from "./help";
 import { list, tableOptions } from "./options";
@@ -39,8 +39,13 @@ function surveyOptions(command: Command): Command {
     .option("--strata <COL>", "the strata")
     .option("--cluster <COL>", "the clusters within them (default: each row)")
     .option("--population <COL>", "how many clusters the stratum has in all")
+    .addOption(
+      new Option("--lonely <RULE>", "for a stratum with one cluster").choices(["certainty", "adjust", "average"]),
+    )
     .option("--replicates <PREFIX*>", "or columns of replicate weights", list)
-    .option("--replicate-scale <K>", "and the factor of their squares, such as 4/80");
+    .option("--replicate-scale <K>", "and the factor of their squares, such as 4/80")
+    .option("--replicate-factors", "the replicates multiply the weight")
+    .option("--df <N>", "the degrees of freedom, or Inf (default: as in R)");
 }
 
 /** Adds `q kde` and `q weighted`. */

@@ -63,3 +63,41 @@ test.concurrent("kde warns when its default bandwidth is far from the weighted o
   // The weights are those of a normal with sd 5, and the default bandwidth alone is 18.
   expect([values[0] > 5 && values[0] < 6, stderr]).toEqual([true, ""]);
 });
+
+test.concurrent("counts that are read as sampling weights warn where that changes the answer", async () => {
+  const run = (flags) => q(`${flags} --weight n`, "rooms,n\n1,5\n2,5\n6,90\n");
+  expect((await run("weighted - --probs 0.5")).stderr).toContain("--frequency");
+  expect(await run("weighted - --probs 0.5 --frequency")).toMatchObject({ values: [6], stderr: "" });
+  for (const flags of ["weighted - --type 4", "weighted - --at 2", "kde - --bw 1"])
+    expect((await run(flags)).stderr).toBe("");
+  expect((await q("weighted -", COUNTS)).stderr).toContain('--weight "n" --frequency');
+  expect((await q("kde -", COUNTS)).stderr).toContain('--weight "n".');
+});
+
+// Strata 0 and 1 have one cluster. r0 to r9 are the factors of a jackknife of five pairs.
+const SURVEY = `x,w,s,c,${Array.from({ length: 10 }, (_, r) => `r${r}`)}\n${Array.from({ length: 120 }, (_, i) => {
+  const factors = Array.from({ length: 10 }, (_, r) => (i % 10 === r ? 0 : (i % 10) >> 1 === r >> 1 ? 2 : 1));
+  return [((i * 37) % 101) + (i % 4) * 9, 1 + (i % 7), i % 6, i % 6 < 2 ? 0 : Math.floor(i / 6) % 4, ...factors];
+}).join("\n")}\n`;
+const INTERVAL = "weighted - --ci 0.95 --probs 0.4 --digits 4";
+const REPLICATES = "--value x --weight w --replicates r* --replicate-scale 1/2";
+
+// From svyquantile of R's survey package.
+test.concurrent.each([
+  ["--value x --weight w --strata s --cluster c --lonely average --df Inf", "0.4,51,47,59,3.061"],
+  [`${REPLICATES} --replicate-factors`, "0.4,51,46,62,3.112"],
+])("%s gives R's interval, and so do the flags of --explain", async (flags, row) => {
+  const { stdout } = await q(`${INTERVAL} ${flags} --explain`, SURVEY);
+  const explained = stdout.trim().split("\n").at(-1).replaceAll("'", "");
+  for (const given of [flags, explained, `${flags} ${explained}`])
+    expect(await q(`${INTERVAL} ${given}`, SURVEY)).toMatchObject({
+      stdout: `p,q,lower,upper,se\n${row}\n`,
+      stderr: "",
+    });
+});
+
+test.concurrent("factors that are read as weights warn, and a design's flags are checked", async () => {
+  expect((await q(`${INTERVAL} ${REPLICATES}`, SURVEY)).stderr).toContain("give --replicate-factors");
+  for (const flags of ["--ci 0.9 --df 0", "--df 5", "--lonely adjust", "--ci 0.9 --lonely remove"])
+    expect((await q(`weighted - --value x ${flags}`, SURVEY)).status).toBe(2);
+});

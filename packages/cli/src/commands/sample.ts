@@ -1,18 +1,18 @@
 import { basename } from "node:path";
+import { showValue } from "@q/base";
 import { DataError, describeGroup, didYouMean, Occurrences, UsageError } from "@q/base/internal";
 import { type Bandwidth, density, fromSample, kde as kernelEstimate, wtdQuantile } from "@q/core";
 import type { Table } from "@q/formats/internal";
 import {
   type Domain,
+  explainSample,
+  explainSurvey,
   type GroupSample,
-  guessSampleLayout,
   hasColumns,
   loadSamples,
   loadSurvey,
   type SampleSettings,
   type SurveySettings,
-  sampleRoles,
-  surveyRoles,
 } from "@q/table/internal";
 import type { Subject } from "../answer";
 import { explain } from "../explain";
@@ -24,7 +24,11 @@ import { parseBounds, parseNumber, parseProbs, parseWhole } from "../question";
 
 type Flags = RunFlags & ReadFlags & SampleSettings;
 type WeightedFlags = Flags &
-  Omit<SurveySettings, "replicateScale"> & { readonly type?: string; readonly replicateScale?: string };
+  Omit<SurveySettings, "replicateScale" | "df"> & {
+    readonly type?: string;
+    readonly replicateScale?: string;
+    readonly df?: string;
+  };
 
 /** A bandwidth this many times another gives intervals that are plainly of another width. */
 const FAR_APART = 2;
@@ -32,6 +36,8 @@ const FAR_APART = 2;
 /** How a command turns each group's observations into an answer. */
 interface Estimator<Sample> {
   readonly levels: readonly number[];
+  /** Whether its quantiles take weights for shares by default, and would differ if they were taken for counts. */
+  readonly assumesShares?: boolean;
   subject(sample: Sample, describe: () => string): Subject;
 }
 
@@ -70,9 +76,13 @@ async function answerSamples(
 ): Promise<void> {
   const run = new Run(flags, messages);
   const table = await openTable(path, flags, headerOf(flags), messages);
-  if (flags.explain)
-    return writeIfOpen(1, explain(table, { roles: sampleRoles(table, guessSampleLayout(table, flags)), settings: {} }));
-  await answerGroups(run, table, await loadSamples(table, flags, finite, messages), estimator, messages);
+  if (flags.explain) return writeIfOpen(1, explain(table, explainSample(table, flags, messages)));
+  const samples = await loadSamples(table, flags, finite, messages);
+  if (estimator.assumesShares && samples.countName !== undefined && run.question.kind === "quantile")
+    messages.warn(
+      `${table.name}: ${showValue(samples.countName)} is read as sampling weights. If it counts how often each value occurred, give --frequency, with --type 7 for the usual median; if not, give --type 4.`,
+    );
+  await answerGroups(run, table, samples, estimator, messages);
 }
 
 /** A number above 0, which may be a fraction such as 4/80. */
@@ -81,6 +91,12 @@ function parsePositive(flag: string, text: string): number {
   const value = parseNumber(flag, top) / parseNumber(flag, bottom);
   if (value > 0 && value < Infinity) return value;
   throw new UsageError(`${flag} is ${text}; it must be a finite number above 0.`);
+}
+
+function parseDf(text: string): number {
+  const df = parseNumber("--df", text);
+  if (df >= 1) return df;
+  throw new UsageError(`--df is ${text}; give a number of at least 1, or Inf for a normal interval.`);
 }
 
 /** `q weighted FILE --ci LEVEL` */
@@ -95,10 +111,11 @@ async function survey(path: string, flags: WeightedFlags, ci: string, messages: 
   const design = {
     ...flags,
     replicateScale: scale === undefined ? undefined : parsePositive("--replicate-scale", scale),
+    df: flags.df === undefined ? undefined : parseDf(flags.df),
   };
   // The reader applies --where itself, since the other rows stay in the design.
   const table = await openTable(path, { ...flags, where: [] }, headerOf(flags), messages);
-  if (flags.explain) return writeIfOpen(1, explain(table, { roles: surveyRoles(table, design), settings: {} }));
+  if (flags.explain) return writeIfOpen(1, explain(table, explainSurvey(table, design, messages)));
   const samples = await loadSurvey(table, design, flags.where ?? [], messages);
   const { min, max } = run.question;
   const open = new Occurrences();
@@ -116,17 +133,29 @@ async function survey(path: string, flags: WeightedFlags, ci: string, messages: 
 /** `q weighted FILE` */
 export function weighted(path: string, flags: WeightedFlags, messages: Messages): Promise<void> {
   if (flags.ci !== undefined) return survey(path, flags, flags.ci, messages);
-  if (flags.strata ?? flags.cluster ?? flags.population ?? flags.replicates ?? flags.replicateScale)
+  const {
+    strata,
+    cluster,
+    population,
+    lonely,
+    replicates,
+    replicateScale,
+    replicateFactors,
+    df,
+    frequency = false,
+  } = flags;
+  if (strata ?? cluster ?? population ?? lonely ?? replicates?.[0] ?? replicateScale ?? replicateFactors ?? df)
     throw new UsageError("A survey's design changes only the intervals; ask for them with --ci 0.95.");
   const type = flags.type === undefined ? undefined : parseWhole("--type", flags.type, 1, 9);
-  if (type === 3 && flags.weight !== undefined && !flags.frequency)
+  if (type === 3 && flags.weight !== undefined && !frequency)
     throw new UsageError("--type 3 rounds ranks, so it needs --frequency or no weights.");
-  const weightKind = flags.frequency ? "frequency" : "sampling";
+  const weightKind = frequency ? "frequency" : "sampling";
   const subject = ({ values, weights }: GroupSample): Subject => ({
     distribution: () => fromSample(values, { weights }),
     quantiles: (probs) => wtdQuantile(values, weights, { probs, type, weightKind, names: false }),
   });
-  return answerSamples(path, flags, false, { levels: [0, 0.25, 0.5, 0.75, 1], subject }, messages);
+  const estimator = { levels: [0, 0.25, 0.5, 0.75, 1], assumesShares: !frequency && type === undefined, subject };
+  return answerSamples(path, { ...flags, frequency }, false, estimator, messages);
 }
 
 function parseBandwidth(text: string): Bandwidth {

@@ -1,3 +1,4 @@
+import type { SurveyQuantileOptions } from "@q/core";
 import { checkText, checkTexts, type DistributionOptions } from "@q/formats/internal";
 
 /** Options of `readSamples`. */
@@ -15,18 +16,20 @@ export interface SampleSettings {
   readonly value?: string;
   readonly weight?: string;
   readonly by?: readonly string[];
+  /** Whether the weights are counts. Undefined where the user has no such choice, so that no message offers it. */
   readonly frequency?: boolean;
 }
 
 /** The same for a survey, with the columns of its design. */
-export interface SurveySettings extends SampleSettings {
+export interface SurveySettings
+  extends SampleSettings,
+    Pick<SurveyQuantileOptions, "lonely" | "replicateScale" | "replicateFactors" | "df"> {
   readonly strata?: string;
   readonly cluster?: string;
   /** A column, or one number for all strata. */
   readonly population?: string;
   /** Names of columns, in which * stands for any text. */
   readonly replicates?: readonly string[];
-  readonly replicateScale?: number;
 }
 
 /** The options that become {@link SampleSettings}. */

@@ -9,7 +9,7 @@ export function cellError(table: Table, block: Block, row: number, column: numbe
 }
 
 /** The end of the message for a negative or an infinite weight. */
-export const BAD_WEIGHT = "is no weight; weights are finite and at least 0";
+export const BAD_WEIGHT: string = `is no weight; weights are finite and at least 0, so correct it or declare it with ${option("missing")}`;
 
 /** Warns of the rows that have no value or no weight. */
 export function reportMissing(count: number, { weight }: SampleLayout, report: Report): void {
@@ -21,8 +21,10 @@ export function reportMissing(count: number, { weight }: SampleLayout, report: R
 export interface SampleRows {
   /** For each group, its cells in the columns `layout.by`. */
   readonly labels: readonly (readonly string[])[];
-  /** The values of a group, and then its weights if the table has any. */
-  columnsOf(group: number): Float64Array[];
+  /** The values, and then the weights if the table has any, in the order of their groups. */
+  readonly columns: readonly Float64Array[];
+  /** Where each group starts, and where the last that has a row ends. */
+  readonly starts: Uint32Array;
 }
 
 /** Reads all rows. With `frequency`, a weight must be a whole number. With `finite`, a value must be finite. */
@@ -48,13 +50,20 @@ export async function readSampleRows(
       const w = weight === undefined ? 1 : ws[row];
       if (w < 0 || w === Infinity) throw cellError(table, block, row, weight as number, BAD_WEIGHT);
       if (frequency && w % 1 > 0)
-        throw cellError(table, block, row, weight as number, `is no whole number, as ${option("frequency")} needs`);
-      if (finite && Math.abs(x) === Infinity) throw cellError(table, block, row, value, "is not finite");
+        throw cellError(
+          table,
+          block,
+          row,
+          weight as number,
+          `is no whole number; leave out ${option("frequency")} if the weights are no counts`,
+        );
+      if (finite && Math.abs(x) === Infinity)
+        throw cellError(table, block, row, value, `is not finite; correct it or declare it with ${option("missing")}`);
       if (Number.isNaN(x) || Number.isNaN(w)) missing++;
       else rows.add(group, x, w, 0);
     }
   }
   for await (const block of table.blocks(numeric, { columns: [...numeric, ...by] })) collect(block);
   reportMissing(missing, layout, report);
-  return { labels: groups.labels, columnsOf: rows.finish() };
+  return { labels: groups.labels, ...rows.grouped() };
 }

@@ -1,7 +1,8 @@
 import { showValue } from "@q/base";
-import { DataError, isMissing } from "@q/base/internal";
+import { DataError, isMissing, option, type Report } from "@q/base/internal";
 import type { SurveyQuantileOptions } from "@q/core";
 import { type Block, Groups, type Table } from "@q/formats/internal";
+import { warnOfSimilarLabels } from "../../similar-labels";
 import type { SurveyLayout } from "../layout";
 import { cellError } from "../rows";
 
@@ -36,7 +37,9 @@ export class SurveyDesign {
     if (missingColumn !== undefined && !kept) return -1;
     const line = block.line(row);
     if (missingColumn !== undefined)
-      throw new DataError(`${table.place(line, missingColumn)} is missing; every row needs its place in the design.`);
+      throw new DataError(
+        `${table.place(line, missingColumn)} is missing; every row needs its place in the design, so fill it in or leave such rows out with ${option("where")}.`,
+      );
     const code = this.stratumCodes.of(block, row);
     this.strata[code] ??= { units: [], population: layout.commonPopulation ?? Number.NaN, line };
     const stratum = this.strata[code];
@@ -76,11 +79,18 @@ export class SurveyDesign {
     return { units, options };
   }
 
+  /** Warns of strata or clusters that are spelled in two ways, which would count as two. */
+  warnOfSpellings(report: Report): void {
+    const { labels } = this.unitCodes ?? this.stratumCodes;
+    warnOfSimilarLabels(this.table.name, this.table.namesOf(this.designColumns), labels, report);
+  }
+
   /** Rewords an error of `surveyQuantile` about a unit, so that it names the table's line and stratum. */
   errorAt(message: string, unit: number): DataError {
     const { stratum, line } = this.units[unit];
     const [label] = this.stratumCodes.labels[stratum];
     const named = message
+      .replace(/lonely: "(\w+)"/g, (_, choice) => option("lonely", choice))
       .replace(/stratum \d+/, () => `stratum ${showValue(label)}`)
       .replace(/^population\[\d+\]/, "The population");
     return new DataError(`${this.table.place(line)}: ${named}`);

@@ -15,11 +15,13 @@ const TEXT = `s,c,g,x,w,N,w0,w1,w2,w3,w4\n${ROWS.join("\n")}\n`;
 const DESIGN = { strata: "s", cluster: "c" };
 
 /** The median, the ends of its interval and its standard error, for each group. */
-async function medians({ where = [], ...flags }, more = "") {
-  const report = { warn() {} };
+async function medians({ where = [], ...flags }, more = "", warn = () => {}) {
+  const report = { warn };
   const table = await openInput(inputOf(TEXT + more, "t"), { report });
-  const { groups } = await loadSurvey(table, { value: "x", weight: "w", ...flags }, where, report);
-  return [...groups].flatMap(({ intervals }) => Object.values(intervals([0.5], 0.95, -Infinity, Infinity)[0]).slice(1));
+  const { groups, reportWarnings } = await loadSurvey(table, { value: "x", weight: "w", ...flags }, where, report);
+  const rows = [...groups].map(({ intervals }) => intervals([0.5], 0.95, -Infinity, Infinity)[0]);
+  reportWarnings();
+  return rows.flatMap((row) => Object.values(row).slice(1));
 }
 
 // From svyquantile of R's survey package, on subset(design, g == …) for a domain.
@@ -45,7 +47,23 @@ test("rows that are not kept need no place in the design, and their strata no se
 });
 
 test.each([
-  [DESIGN, "west,1,a,1,1,9,1,1,1,1,1", /line 122: The stratum "west" has only one cluster/],
+  [{ ...DESIGN, lonely: "adjust" }, "East,1,a,1,1,40,1,1,1,1,1", /"s": "east" and "East" differ only in case/],
+  [DESIGN, "east,k,a,1,1,40,1,1,1,1,1\neast,K,a,1,1,40,1,1,1,1,1", /"c": "k" and "K"/],
+  [{ by: ["g"] }, "east,1,A,1,1,40,1,1,1,1,1", /"g": "a" and "A"/],
+  [DESIGN, "east,1,a,-999,1,40,1,1,1,1,1\n".repeat(2), /--missing -999/],
+  [{ replicates: ["w*"], replicateScale: 0.8, replicateFactors: true, by: ["g"] }, "", /leave out --replicate-factors/],
+])("%j with the further rows %j gives one warning", async (flags, more, message) => {
+  const warnings = [];
+  await medians(flags, more, (text) => warnings.push(asFlags(text)));
+  expect(warnings).toEqual([expect.stringMatching(message)]);
+});
+
+test.each([
+  [
+    DESIGN,
+    "west,1,a,1,1,9,1,1,1,1,1",
+    /line 122: The stratum "west" has only one cluster.*--lonely certainty.*--lonely adjust.*--lonely average/,
+  ],
   [DESIGN, "east,,a,1,1,40,1,1,1,1,1", /line 122, column "c" is missing/],
   [DESIGN, "east,1,a,1,-1,40,1,1,1,1,1", /line 122, column "w": "-1" is no weight/],
   [{ ...DESIGN, population: "N" }, "east,1,a,1,1,41,1,1,1,1,1", /line 122, column "N": "41" differs from 40 on line 4/],
@@ -54,6 +72,7 @@ test.each([
   [{ replicates: ["w*"] }, "", /needs --replicate-scale.* 4\/5 in a jackknife/],
   [{ replicates: ["rep*"], replicateScale: 1 }, "", /no further column of t fits "rep\*"/],
   [{ replicates: ["w*"], replicateScale: 1, strata: "s" }, "", /leave out --strata/],
+  [{ replicateFactors: true }, "", /--replicate-factors goes with --replicates/],
   [{ where: ["g=z"] }, "", /no row of t has "g=z"/],
 ])("%j with the further row %j is refused", async (flags, more, message) => {
   expect(await medians(flags, more).catch((error) => asFlags(error.message))).toMatch(message);

@@ -1,7 +1,9 @@
-import { DataError, describeGroup, Occurrences, type Report } from "@q/base/internal";
+import { DataError, describeGroup, Occurrences, option, type Report } from "@q/base/internal";
 import { QError, type SurveyQuantileRow, surveyQuantile } from "@q/core";
 import type { Table } from "@q/formats/internal";
+import { warnOfSimilarLabels } from "../../similar-labels";
 import type { GroupSample, Samples } from "../load";
+import { warnOfMissingCodes } from "../missing-codes";
 import type { SurveySettings } from "../options";
 import { guessSurveyLayout } from "./guess";
 import { type DomainRows, readSurveyRows } from "./rows";
@@ -29,24 +31,34 @@ export async function loadSurvey(
   where: readonly string[],
   report: Report,
 ): Promise<Survey> {
-  const layout = guessSurveyLayout(table, settings);
+  const layout = guessSurveyLayout(table, settings, report);
   const { design, labels: groupLabels, domainRows } = await readSurveyRows(table, layout, where, report);
   const labelNames = table.namesOf(layout.by);
+  warnOfSimilarLabels(table.name, labelNames, groupLabels, report);
+  design?.warnOfSpellings(report);
+  const valuesByDomain = domainRows.map(({ values }) => values);
+  warnOfMissingCodes(table, layout.value, valuesByDomain, report);
+  const { lonely, replicateScale, replicateFactors, df } = settings;
   const zeroWeight = new Occurrences();
+  // The replicates are judged by most rows, since those of a small domain may look either way by chance.
+  let doubtedRows = 0;
   function domainOf(rows: DomainRows, group: number): Domain {
     const labels = groupLabels[group];
     const describe = (): string => `${table.name}${describeGroup(labelNames, labels)}`;
     function intervals(probs: ArrayLike<number>, confidence: number, min: number, max: number): SurveyQuantileRow[] {
       const { units, options } = design?.forDomain(rows.units.concat(rows.unitsOfMissing)) ?? {
         units: rows.units,
-        options: { replicates: rows.replicates, replicateScale: settings.replicateScale },
+        options: { replicates: rows.replicates, replicateScale, replicateFactors },
       };
       const [x, weights] = [new Float64Array(units.length).fill(Number.NaN), new Float64Array(units.length)];
       x.set(rows.values.map((one) => Math.min(Math.max(one, min), max)));
       weights.set(rows.weights);
       try {
-        const onWarning = (): void => zeroWeight.add(describe);
-        return surveyQuantile(x, weights, { ...options, probs, confidence, naRm: true, onWarning });
+        const onWarning = ({ code }: { code: string }): void => {
+          if (code === "DOUBTFUL_REPLICATES") doubtedRows += rows.values.length;
+          else zeroWeight.add(describe);
+        };
+        return surveyQuantile(x, weights, { ...options, lonely, df, probs, confidence, naRm: true, onWarning });
       } catch (error) {
         if (!(error instanceof QError)) throw error;
         const { message, row } = error;
@@ -65,7 +77,13 @@ export async function loadSurvey(
     labelNames,
     count: domainRows.length,
     groups: domains(),
-    reportWarnings: () =>
-      zeroWeight.report(report, "group", "had no weight in some replicates, which may narrow the interval"),
+    reportWarnings() {
+      zeroWeight.report(report, "group", "had no weight in some replicates, which may narrow the interval");
+      if (2 * doubtedRows <= valuesByDomain.reduce((rows, { length }) => rows + length, 0)) return;
+      const doubt = replicateFactors
+        ? "full weights, since their means are near the weights; if so, leave out"
+        : "factors of the weight, since their means are near 1; if so, give";
+      report.warn(`${table.name}: the replicates seem to be ${doubt} ${option("replicateFactors")}.`);
+    },
   };
 }

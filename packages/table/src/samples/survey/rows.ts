@@ -79,7 +79,14 @@ export async function readSurveyRows(
       rows.units.push(unit);
       replicates.forEach((column, r) => {
         const replicate = table.number(block, row, column);
-        if (!Number.isFinite(replicate)) throw cellError(table, block, row, column, "is no replicate weight");
+        if (!Number.isFinite(replicate))
+          throw cellError(
+            table,
+            block,
+            row,
+            column,
+            "is no replicate weight; write 0 where a replicate leaves the row out",
+          );
         rows.replicates[r].push(replicate);
       });
     }
