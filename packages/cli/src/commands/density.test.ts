@@ -56,3 +56,31 @@ test.concurrent("a survival curve that stops short has a mean only up to a bound
   });
   expectClose((await q("density - --step --stats mean --max 9", text)).values, [1 + 3 * 0.9 + 5 * 0.6]);
 });
+
+test.concurrent("a complete life table names the bound that gives its mean", async () => {
+  const text = "age,lx\n0,100000\n1,60000\n2+,20\n";
+  expect((await q("density - --stats mean", text)).stderr).toMatch(/only 0.02% left, which --max 2 /);
+  expectClose((await q("density - --stats mean --max 2", text)).values, [0.8 + 0.3001]);
+});
+
+test.concurrent("--out-of takes a number or max", async () => {
+  const text = "score,pct\n1,10\n2,50\n3,100\n";
+  expect((await q("density - --cdf pct --out-of 100 --probs 0.5", text)).values).toEqual([2]);
+  expect(await q("density - --cdf pct --out-of all", text)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('--out-of is "all"'),
+  });
+});
+
+test.concurrent("guessed steps give way to --no-step, and do not hinder the grid", async () => {
+  const text = "timeline,KM_estimate\n0,1\n3,0.75\n10,0.25\n20,0\n";
+  const runs = ["", " --no-step", " --method grid"].map((flags) => q(`density - --probs 0.5${flags}`, text));
+  expect((await Promise.all(runs)).map(({ values }) => values[0])).toEqual([10, 6.5, 10]);
+});
+
+test.concurrent("--explain ends with the flags that read the table with no guess", async () => {
+  const text = "sex,age,qx,ex\nf,0,0.2,1.7\nf,1,0.5,1\nf,2+,1,0.5\n";
+  const flags = (await q("density - --explain", text)).stdout.trim().split("\n").at(-1);
+  expect(flags).toContain("--x age --hazard qx --no-step --by sex --no-guess");
+  expect((await q(`density - --probs 0.5 ${flags}`, text)).stdout).toBe("sex,p,q\nf,0.5,1.75\n");
+});

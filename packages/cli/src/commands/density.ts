@@ -1,4 +1,5 @@
 import { basename } from "node:path";
+import { showValue } from "@q/base";
 import { describeGroup, Occurrences, UsageError } from "@q/base/internal";
 import {
   type CurveSettings,
@@ -16,7 +17,31 @@ import { openTable, type ReadFlags } from "../node/open-table";
 import { type Job, Run, type RunFlags } from "../node/run";
 import { writeIfOpen } from "../node/write-all";
 
-type Flags = RunFlags & ReadFlags & CurveSettings & { readonly scaled?: boolean; readonly method?: "exact" | "grid" };
+type Flags = RunFlags &
+  ReadFlags &
+  Omit<CurveSettings, "outOf"> & {
+    readonly outOf?: string;
+    readonly scaled?: boolean;
+    readonly method?: "exact" | "grid";
+  };
+
+/** A curve that leaves less than this share over, as a complete life table does, is all but whole. */
+const NEARLY_NONE = 0.01;
+
+function parseOutOf(text: string | undefined): CurveSettings["outOf"] {
+  if (text === undefined || text === "max") return text;
+  const whole = Number(text);
+  if (Number.isFinite(whole) && whole > 0) return whole;
+  throw new UsageError(`--out-of is ${showValue(text)}; give a number above 0, such as 100 for percents, or max.`);
+}
+
+/** Where a curve that stops short ends. For summaries, it adds how to get them if next to nothing is left. */
+function describeEnd({ distribution, knownTo }: ReturnType<typeof meanCurve>, isSummary: boolean): string {
+  if (knownTo === Infinity) return "";
+  const left = distribution.cdf(knownTo, { lowerTail: false });
+  const mend = ` with only ${Number((100 * left).toPrecision(2))}% left, which --max ${knownTo} counts as ending there`;
+  return `, which ends at ${knownTo}${isSummary && left < NEARLY_NONE ? mend : ""}`;
+}
 
 /** `q density FILE` */
 export async function density(path: string, flags: Flags, messages: Messages): Promise<void> {
@@ -26,9 +51,14 @@ export async function density(path: string, flags: Flags, messages: Messages): P
   if (tabular && run.question.kind !== "quantile")
     throw new UsageError("--method grid and --scaled give only quantiles; leave them out for other results.");
   if (tabular && flags.step) throw new UsageError("--step does not go with --method grid or --scaled.");
-  const table = await openTable(path, flags, isCurveHeader(flags), messages);
-  if (flags.explain) return writeIfOpen(1, explain(table, { roles: curveRoles(table, flags), settings: {} }));
-  const { xName, kind, labelNames, sets } = await loadCurves(table, flags, messages);
+  // On the grid, steps and lines give the same answers.
+  const settings = { ...flags, outOf: parseOutOf(flags.outOf), step: grid ? false : flags.step };
+  const table = await openTable(path, flags, isCurveHeader(settings), messages);
+  if (flags.explain) return writeIfOpen(1, explain(table, curveRoles(table, settings)));
+  const { xName, kind, step, labelNames, sets } = await loadCurves(table, settings, messages);
+  if (tabular && step) throw new UsageError(`${table.name} holds steps, and no density; leave out --scaled.`);
+  const asked = run.question.kind;
+  const isSummary = asked === "stats" || asked === "hdi";
   const cumulative = kind !== "pdf";
   const [unreached, coarse] = [new Occurrences(), new Occurrences()];
 
@@ -49,8 +79,8 @@ export async function density(path: string, flags: Flags, messages: Messages): P
         quantiles: (kind === "survival" ? grid : tabular || cumulative) ? quantiles : undefined,
         knownTo,
         review(values) {
-          const end = knownTo < Infinity ? `, which ends at ${knownTo}` : "";
-          if (Array.from(values).some(Number.isNaN)) unreached.add(() => describe() + end);
+          if (Array.from(values).some(Number.isNaN))
+            unreached.add(() => describe() + describeEnd({ distribution, knownTo }, isSummary));
         },
         given:
           curves.length > 1 ? undefined : { kind: kind === "cdf" ? "table" : kind, x, p: cumulative ? y : undefined },
@@ -67,8 +97,7 @@ export async function density(path: string, flags: Flags, messages: Messages): P
     count: jobs.length,
   });
   coarse.report(messages, "group", "had under 100 rows, which gives coarse quantiles on the grid");
-  const asked = run.question.kind;
-  const mend = asked === "stats" || asked === "hdi" ? " (--max X restricts it to X)" : "";
+  const mend = isSummary ? " (--max X restricts it to X)" : "";
   const short = `stopped short of 1${mend}, so that cells are empty`;
   unreached.report(messages, "group", asked === "quantile" ? "never reached a level, whose cell is empty" : short);
 }

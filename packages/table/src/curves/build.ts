@@ -1,6 +1,7 @@
 import { type Distribution, fromDensity, fromHistogram, mixdist, QError } from "@q/core";
 import { tabulatedCdf } from "@q/interp/internal";
 import type { CurveLayout } from "./layout";
+import { largest } from "./shape";
 
 /** One group's points and their distribution. `y` is the density for a table of densities, and otherwise the cdf. */
 export interface Curve {
@@ -39,6 +40,15 @@ function densityCurve(x: Float64Array, y: Float64Array, step: boolean): Curve {
 }
 
 /** Makes a curve of one group's points. A fault is a QError with its `row`. */
-export function buildCurve(kind: CurveLayout["kind"], x: Float64Array, y: Float64Array, step: boolean): Curve {
-  return kind === "pdf" ? densityCurve(x, y, step) : tabulatedCdf(x, y, { survival: kind === "survival", step });
+export function buildCurve({ kind, step, outOf }: CurveLayout, x: Float64Array, y: Float64Array): Curve {
+  if (kind === "pdf") return densityCurve(x, y, step);
+  if (kind === "hazard") {
+    // The last row's chance is not used, and tables often leave it empty.
+    const last = x.indexOf(largest(x));
+    const chances = y.map((chance, row) => (row === last && Number.isNaN(chance) ? 0 : chance));
+    return tabulatedCdf(x, chances, { hazard: true, outOf: outOf as number });
+  }
+  const whole = outOf === "max" ? largest(y.filter(Number.isFinite)) : outOf;
+  if (whole <= 0) throw new QError("ZERO_TOTAL", "y is never above 0, so it holds no curve.", 0);
+  return tabulatedCdf(x, y, { survival: kind === "survival", step, outOf: whole });
 }

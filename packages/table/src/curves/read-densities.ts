@@ -18,14 +18,16 @@ export interface TableDensity {
   readonly densities?: Float64Array;
   /** Or the cumulative probabilities there. */
   readonly probs?: Float64Array;
-  /** Set with `probs`, to say which curve the table held. `probs` is P(X ≤ x) in both cases. */
+  /** Set with `probs`, to say which curve the table held; hazards count as survival. `probs` is P(X ≤ x) in both cases. */
   readonly curve?: "cdf" | "survival";
+  /** True if the table was read as steps, whether that was given or guessed. */
+  readonly step?: boolean;
   /** The last x of a table that stops short of 1. The rest is a point mass just beyond it, so answers there are unknown. */
   readonly knownTo?: number;
 }
 
 /**
- * The distributions of a table of densities or of cumulative probabilities, one for each group.
+ * The distributions of a table of densities, cumulative probabilities or hazards, one for each group.
  * @throws QError `INVALID_DATA` for a table that is faulty or reads two ways, and `INVALID_OPTION` for an option that does not fit it.
  * @example
  * const [ramp] = await readDensities("x,pdf\n0,0\n1,2");
@@ -35,7 +37,7 @@ export function readDensities(data: TableData, options?: ReadDensitiesOptions): 
   return read("readDensities", data, options, [...CURVE_OPTIONS, "onError"], async (reading, given) => {
     const settings = checkCurveOptions(given);
     const table = await reading.open(isCurveHeader(settings));
-    const { xName, kind, labelNames, sets } = await loadCurves(table, settings, reading.report);
+    const { xName, kind, step, labelNames, sets } = await loadCurves(table, settings, reading.report);
     const labelsOf = recordMaker(labelNames);
     const incomplete = new Occurrences();
     const groups = sets.flatMap((set): TableDensity[] => {
@@ -48,6 +50,7 @@ export function readDensities(data: TableData, options?: ReadDensitiesOptions): 
         labels: labelsOf(set.labels),
         distribution,
         valueName: xName,
+        ...(step && { step }),
         ...(knownTo < Infinity && { knownTo }),
       };
       if (curves.length > 1) return [group];

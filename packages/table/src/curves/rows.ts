@@ -1,27 +1,82 @@
-import { GroupedColumns, Groups, type Table } from "@q/formats/internal";
-import type { CurveLayout } from "./layout";
+import { DataError, type DecimalMark, option, percentToProbability } from "@q/base/internal";
+import { type Block, GroupedColumns, Groups, looksNumeric, markShownBy, type Table } from "@q/formats/internal";
+import { parseBandStart, parsePercent } from "./cells";
+import { type CurveLayout, groupColumns, unusedColumns } from "./layout";
+import { largest } from "./shape";
 
 /** The points of a table of curves, by group. */
 export interface CurveRows {
-  /** For each group, its cells in the columns `layout.groups`. */
+  /** For each group, its cells in the layout's `groupColumns`. */
   readonly labels: readonly (readonly string[])[];
   /** The groups that are averaged into each result, and the labels that they share. */
   readonly sets: readonly { readonly labels: readonly string[]; readonly groups: readonly number[] }[];
+  /** Whether some x is the start of a band such as "1-4". */
+  readonly hasBands: boolean;
+  /** The largest y of each group, each number once. */
+  readonly tops: ReadonlySet<number>;
   /** Three columns of a group: x, y and the line of each point. */
   pointsOf(group: number): Float64Array[];
 }
 
-/** Reads all rows. Groups that agree in the columns `setColumns` form one set. */
-export async function readCurveRows(
-  table: Table,
-  layout: CurveLayout,
-  setColumns: readonly number[],
-): Promise<CurveRows> {
-  const [groups, sets] = [new Groups(layout.groups), new Groups(setColumns)];
+/** The levels of an ECDF, printed with three decimals or more, rise by amounts that differ by no more than this. */
+const EQUAL_RISES = 0.0011;
+
+/**
+ * Steps without each row whose next has the same x and makes it redundant: it has the same level, as SAS writes a
+ * censored subject, or the table has a row for each value of a sample, so that all rises are equal.
+ */
+function withoutTies(columns: Float64Array[]): Float64Array[] {
+  const [x, y] = columns;
+  if (!x.some((at, row) => at === x[row + 1])) return columns;
+  const rise = y[1] - y[0];
+  const slack = Math.min(EQUAL_RISES, Math.abs(rise) / 2);
+  const isSample = y.length > 2 && y.every((level, row) => row === 0 || Math.abs(level - y[row - 1] - rise) < slack);
+  const isKept = (row: number): boolean => x[row] !== x[row + 1] || !(isSample || y[row] === y[row + 1]);
+  const isAscending = x.every((at, row) => !(at > x[row + 1]));
+  return isAscending ? columns.map((column) => column.filter((_, row) => isKept(row))) : columns;
+}
+
+/** Reads all rows. Groups that agree in the columns `layout.by` form one set. */
+export async function readCurveRows(table: Table, layout: CurveLayout): Promise<CurveRows> {
+  const { kind, x, y, outOf } = layout;
+  const [groups, sets] = [new Groups(groupColumns(layout)), new Groups(layout.by)];
   const members: number[][] = [];
   const rows = new GroupedColumns(3);
-  const numeric = [layout.y, layout.x];
-  for await (const block of table.blocks(numeric, { columns: [...numeric, ...layout.groups] })) {
+  const markOf = (text: string): DecimalMark => table.decimal ?? markShownBy(text.replace(/\s*%$/, "")) ?? ".";
+  let hasBands = false;
+
+  /** A life table gives its values at the start of each band. A cdf or a density does not, so it takes no bands. */
+  function oddX(block: Block, row: number): number {
+    const text = block.text(row, x);
+    const takesBands = kind === "survival" || kind === "hazard";
+    const start = looksNumeric(text) ? Number.NaN : parseBandStart(text, markOf(text));
+    hasBands ||= takesBands && !Number.isNaN(start);
+    if (takesBands && !Number.isNaN(start)) return start;
+    try {
+      return table.number(block, row, x);
+    } catch (error) {
+      if (!(error instanceof DataError) || looksNumeric(text)) throw error;
+      const mend = Number.isNaN(start)
+        ? `Correct or remove the row, or name another support with ${option("x")}.`
+        : kind === "cdf"
+          ? "Write the upper end of each band in its place."
+          : "A table of bands is a histogram, for q histogram or the library's readHistograms.";
+      throw new DataError(`${error.message} ${mend}`);
+    }
+  }
+
+  /** A cell such as "45%" says itself what it is out of. */
+  function oddY(block: Block, row: number): number {
+    const text = block.text(row, y);
+    const percent = text.endsWith("%") ? parsePercent(text, markOf(text)) : Number.NaN;
+    if (Number.isNaN(percent)) return table.number(block, row, y);
+    return percentToProbability(percent * (outOf === "max" ? 1 : outOf));
+  }
+
+  // Survivors such as "100,000" do not show the decimal mark, but the rates beside them do.
+  const numeric = [y, x, ...(outOf === 1 ? [] : unusedColumns(table, layout))];
+  for await (const block of table.blocks(numeric, { columns: [...numeric, ...groupColumns(layout)] })) {
+    const [xs, ys] = [table.plainNumbers(block, x), table.plainNumbers(block, y)];
     for (let row = 0; row < block.size; row++) {
       const known = groups.labels.length;
       const group = groups.of(block, row);
@@ -30,12 +85,21 @@ export async function readCurveRows(
         members[set] ??= [];
         members[set].push(group);
       }
-      rows.add(group, table.number(block, row, layout.x), table.number(block, row, layout.y), block.line(row));
+      const at = Number.isNaN(xs[row]) ? oddX(block, row) : xs[row];
+      rows.add(group, at, Number.isNaN(ys[row]) ? oddY(block, row) : ys[row], block.line(row));
     }
   }
+  const allPointsOf = rows.finish();
+  const pointsOf = layout.step && kind !== "pdf" ? (group: number) => withoutTies(allPointsOf(group)) : allPointsOf;
+  let tops: Set<number> | undefined;
   return {
     labels: groups.labels,
     sets: sets.labels.map((labels, set) => ({ labels, groups: members[set] })),
-    pointsOf: rows.finish(),
+    hasBands,
+    get tops() {
+      tops ??= new Set(groups.labels.map((_, group) => largest(pointsOf(group)[1])));
+      return tops;
+    },
+    pointsOf,
   };
 }
