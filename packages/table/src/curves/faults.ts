@@ -17,6 +17,35 @@ export function refuseSingleRows(table: Table, layout: CurveLayout, rows: CurveR
   refuseSingleRowGroups(table, groupColumns(layout), groups, `, or name the labels with ${option("by")}`);
 }
 
+/** Fewer single rows than this may be groups on purpose, as in `refuseSingleRowGroups`. */
+const FEWEST_SINGLE_ROWS = 3;
+
+/**
+ * Refuses a guessed label that tears curves into single rows. A second curve passes for a label if it is flat in all
+ * the rows that guesses look at.
+ */
+export function refuseTornCurves(table: Table, layout: CurveLayout, rows: CurveRows): void {
+  const singles = rows.labels.filter((_, group) => rows.pointsOf(group)[0].length === 1).length;
+  if (singles < FEWEST_SINGLE_ROWS) return;
+  const tearing = layout.by.find((column, k) => {
+    if (!table.isNumeric(column)) return false;
+    const joined = new Map<string, [x: number[], y: number[]]>();
+    rows.labels.forEach((labels, group) => {
+      const key = JSON.stringify(labels.filter((_, other) => other !== k));
+      const points = joined.get(key) ?? [[], []];
+      joined.set(key, points);
+      for (const axis of [0, 1]) for (const value of rows.pointsOf(group)[axis]) points[axis].push(value);
+    });
+    const curves = [...joined.values()].map(([x, y]) => sortedPoints(Float64Array.from(x), Float64Array.from(y)));
+    const isWhole = curves.every((curve) => hasDistinctX(curve) && hasShape(layout.kind, curve.y));
+    return isWhole && rows.labels.length - curves.length >= FEWEST_SINGLE_ROWS;
+  });
+  if (tearing !== undefined)
+    throw new UsageError(
+      `${table.name}: ${listed([table.names[tearing]])} would tear a curve into pieces; leave it out with ${option("ignore")}, or name the labels with ${option("by")}.`,
+    );
+}
+
 /** What may mend a group whose curve could not be built, as a sentence; "" if only its cell can be corrected. */
 function mendOf(table: Table, layout: CurveLayout, rows: CurveRows, group: number, fault: string): string {
   const { kind, outOf } = layout;
@@ -26,7 +55,7 @@ function mendOf(table: Table, layout: CurveLayout, rows: CurveRows, group: numbe
   // Without its row, the hazard before it would pass for that of a longer interval.
   if (/^y\S* is NaN/.test(fault) && kind !== "hazard")
     return ` Fill it in, or leave such rows out with ${option("where", `"${name}>=0"`)}.`;
-  if (points.x.length < x.length) return " Give the row a number there.";
+  if (points.x.length < x.length) return fault.startsWith("x") ? " Correct or remove the row." : " Correct the cell.";
   if (!hasDistinctX(points))
     return ` If these rows are of different curves, name the columns that tell them apart with ${option("by")}. Otherwise keep one${kind === "cdf" && !layout.step ? `, or read an ECDF with ${option("step")}` : ""}.`;
   if (kind === "pdf") return "";

@@ -1,9 +1,13 @@
 import type { CurveLayout } from "./layout";
 import { crossed, curvesOf, groupCount, groupsBy, type Partition, type Preview, valuesOf } from "./preview";
-import { hasDistinctX, hasShape } from "./shape";
+import { hasDistinctX, hasShape, type Points } from "./shape";
 
 /** Two curves whose rows take turns fall into one order of this many levels about once in 70 tables. */
 const MANY_LEVELS = 8;
+
+/** Whether the gaps between points differ by no more than the rounding of printed numbers, a tenth of their size. */
+const isEvenlySpaced = ({ x }: Points): boolean =>
+  x.every((at, i) => i === 0 || Math.abs((at - x[i - 1]) / (x[1] - x[0]) - 1) < 0.1);
 
 /**
  * The columns among `candidates` that hold a number for each row, as a second curve does, and no label. As a label such
@@ -42,7 +46,9 @@ export function measuredColumns(
     // Any rows together have the shape of a density, so it takes more to tell.
     const setsDensity = groupCount(crossed(labels, partitions[y])) === groupCount(labels);
     const hasFractions = !valuesOf(preview, column).every(Number.isInteger);
-    return alone > 1 && (setsDensity || hasFractions || (preview.isWhole && 2 * alone > others.length));
+    // Where groups take turns, the first rows of a long table hold only one row of many, but not on one grid.
+    const isTelling = preview.isWhole || curves.every(isEvenlySpaced);
+    return isTelling && alone > 1 && (setsDensity || hasFractions || 2 * alone > others.length);
   }
 
   doubtful.forEach((column, i) => {

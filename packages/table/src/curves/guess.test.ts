@@ -169,7 +169,8 @@ describe("the column of the curve", () => {
     ["x,F / 0,3 / 1,40 / 2,7", ["pdf"]],
     ["t,S / 0,0.1 / 1,0.7 / 2,0.3", ["pdf", "hazard"]],
     ["t,cumulative / 0,0.1 / 1,0.2 / 2,0.3", ["pdf", "cdf", "hazard"]],
-    ["age,m / 0,6.1 / 1,0.4 / 2,350", ["pdf", "hazard", "out-of"]],
+    ["age,m / 0,6.1 / 1,0.4 / 2,350", ["hazard", "out-of"]],
+    ["age,m,f / 0,0.05,0.04 / 1,0.01,0.01 / 2,0.02,0.01 / 3,0.6,0.5", ["hazard"]],
     ["age,alive / 0,1000 / 1,600 / 2,0", ["survival", "out-of"]],
     ["score,pct / 1,10 / 2,50 / 3,100", ["cdf", "hazard", "out-of"]],
     ["0.5,0.9 / 1.5,0.6 / 2.5,0.1", ["pdf", "survival", "hazard"]],
@@ -236,6 +237,13 @@ describe("x and the groups", () => {
     const rows = (x, y) => Array.from({ length: 150 }, (_, id) => `${x},${id},${y}`).join(" / ");
     expect((await read(`x,id,cdf / ${rows(0, 0)} / ${rows(4, 1)}`)).medians).toEqual(Array(150).fill(2));
     expect(await refusalOf(`x,t,pdf / ${rows(5, 1)}`)).toMatch(/"x" is 5 .*--x/);
+  });
+
+  test("a second curve that starts flat is not taken for a label", async () => {
+    const rows = Array.from({ length: 201 }, (_, x) => `${x},${x / 200},${Math.max(x - 190, 0) / 10}`);
+    const text = `x,a,b / ${rows.join(" / ")}`;
+    expect(await refusalOf(text, { cdf: "a" })).toMatch(/"b" would tear.*--ignore.*--by/);
+    expect((await read(text, { cdf: "a", by: [] })).medians).toEqual([100]);
   });
 
   test.each([

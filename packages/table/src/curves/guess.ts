@@ -1,4 +1,4 @@
-import { listed, option } from "@q/base/internal";
+import { DataError, listed, option } from "@q/base/internal";
 import type { Table } from "@q/formats/internal";
 import { type CurveColumn, guessOtherColumns } from "./guess-columns";
 import { guessCurve } from "./guess-curve";
@@ -30,6 +30,7 @@ export function guessCurveLayout(table: Table, settings: CurveSettings): Guessed
   if (!table.mayGuess) return { layout: completeLayout(table, given), warnings: [] };
   const preview = previewOf(table);
   const curve = given.kind && given.y !== undefined ? { kind: given.kind, y: given.y } : guessCurve(preview, given);
+  if (!curve && preview.numbers[0].length === 0) throw new DataError(`${table.name} has no rows of data.`);
   const refusal = curve ? undefined : unknownCurve(preview, given);
   if (refusal) throw refusal;
   if (!curve) return { layout: completeLayout(table, given), warnings: [] };

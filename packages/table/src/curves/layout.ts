@@ -53,6 +53,8 @@ export function completeLayout(table: Table, partial: PartialLayout): CurveLayou
     const choices = KINDS.map((name) => `${option(name)} for ${MEANINGS[name]}`);
     throw new UsageError(`${table.name}: name the curve, one of ${others()}, with ${choices.join("; or ")}.`);
   }
+  if (x === undefined && table.columns.length < 2)
+    throw new UsageError(`${table.name} has only the curve; add a column with the x of each row.`);
   if (x === undefined) throw new UsageError(`${table.name}: name the support with ${option("x")}, one of ${others()}.`);
   if (x === y) throw new UsageError(`${option("x")} and ${option(kind)} must name two different columns.`);
   for (const [name, columns] of Object.entries({ by, aggOver: averaged })) {

@@ -4,7 +4,7 @@ import type { Table } from "@q/formats/internal";
 import { warnOfSimilarLabels } from "../similar-labels";
 import { buildCurve, type Curve } from "./build";
 import { warnOfDoubts } from "./doubts";
-import { describeFault, refuseSingleRows } from "./faults";
+import { describeFault, refuseSingleRows, refuseTornCurves } from "./faults";
 import { guessCurveLayout } from "./guess";
 import { groupColumns } from "./layout";
 import type { CurveSettings } from "./options";
@@ -36,6 +36,7 @@ export async function loadCurves(table: Table, settings: CurveSettings, report: 
   const placeOf = (group: number, row: number): string =>
     `${table.place(rows.pointsOf(group)[2][row])}${describeGroup(groupNames, rows.labels[group])}`;
   refuseSingleRows(table, layout, rows);
+  if (settings.by === undefined) refuseTornCurves(table, layout, rows);
   warnOfSimilarLabels(table.name, groupNames, rows.labels, report);
   warnOfDoubts(table, layout, settings, rows, (group, x) => placeOf(group, rows.pointsOf(group)[0].indexOf(x)), report);
 

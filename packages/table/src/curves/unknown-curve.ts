@@ -3,7 +3,7 @@ import { guessOtherColumns } from "./guess-columns";
 import { type CurveKind, KINDS, MEANINGS, type PartialLayout } from "./layout";
 import { isAge, isMass, isTime, lifeKind, lifeLetter } from "./names";
 import { type Preview, valuesOf, varies } from "./preview";
-import { hasDistinctX, hasShape, isNearOne, isPlausible, largest, outOfAdvice, type Points } from "./shape";
+import { areaOf, hasDistinctX, hasShape, isNearOne, isPlausible, largest, outOfAdvice, type Points } from "./shape";
 
 /** A message that weighs more columns than this is not read to its end. */
 const MOST_COLUMNS = 60;
@@ -46,13 +46,16 @@ function readingsOf(preview: Preview, given: PartialLayout): Reading[] {
     // A table has its support before its curves.
     if (x === undefined || x === y || (y === firstGrid && y < x && given.x === undefined)) return [];
     const isNamed = lifeKind(table.names[y]) !== undefined;
-    // Chances by age are often per 1,000, and then need not end at a whole.
-    const isPerMille =
-      kind === "hazard" &&
-      isAge(table.names[x]) &&
-      curves.every((curve) => largest(curve.y) <= 1000 && curve.y[0] < curve.y[curve.y.length - 1]);
-    const allows = (curve: Points): boolean =>
-      isNamed || isPerMille ? hasDistinctX(curve) && hasShape(kind, curve.y) : isPlausible(kind, curve);
+    // Values that are highest at the last age are chances of death, perhaps per 1,000, sooner than a density.
+    const peaksLast = (curve: Points): boolean =>
+      isAge(table.names[x]) && curve.y[curve.y.length - 1] === largest(curve.y) && !isNearOne(areaOf(curve));
+    function allows(curve: Points): boolean {
+      if (isNamed || (kind === "hazard" && peaksLast(curve) && largest(curve.y) <= 1000))
+        return hasDistinctX(curve) && hasShape(kind, curve.y);
+      return isPlausible(kind, curve) && !(kind === "pdf" && candidates === varying && peaksLast(curve));
+    }
+    // Single rows have any shape. A preview may cut one group short.
+    if (curves.filter((curve) => curve.x.length === 1).length > (preview.isWhole ? 0 : 1)) return [];
     const isCurve = (curve: Points): boolean =>
       new Set(curve.y).size > 1 ||
       (candidates !== varying && curve.y.length > 1 && (kind === "pdf" || kind === "hazard"));
