@@ -10,8 +10,6 @@ import { type Preview, previewOf, valuesOf } from "./preview";
 import { largest } from "./shape";
 import { unknownCurve } from "./unknown-curve";
 
-export { isCurveHeader } from "./names";
-
 /** A layout, and what the user should be told about the guesses in it. */
 export interface GuessedLayout {
   readonly layout: CurveLayout;

@@ -2,8 +2,8 @@ import { describeGroup, Occurrences } from "@q/base/internal";
 import type { Distribution } from "@q/core";
 import { type Labels, read, recordMaker, type TableData } from "@q/formats/internal";
 import { meanCurve } from "./build";
-import { isCurveHeader } from "./guess";
 import { loadCurves } from "./load";
+import { isCurveHeader } from "./names";
 import { CURVE_OPTIONS, checkCurveOptions, type ReadDensitiesOptions } from "./options";
 
 /** One group of a table of densities or probabilities. An average has no points of its own. */
