@@ -15,6 +15,7 @@ for (const tails of [
   undefined,
   { method: "pareto" },
   { method: "cauchy" },
+  { method: "edge" },
   { right: { method: "lognormal" } },
   { method: "extrapolate", L: -10, U: 8 },
   { method: "extrapolate_dtail1", L: -10, U: 10 },
@@ -100,4 +101,12 @@ test("an open bin that holds nearly everything is reported as steep", () => {
 test("a misspelt tail model is refused even if no bin is open", () => {
   const tails = { method: "paretto" };
   expectQError(() => fromHistogram({ edges: [0, 1], counts: [1] }, { tails }), "INVALID_ARGUMENT", '"pareto"?');
+});
+
+test("edge tails put the count of each open bin on its edge", () => {
+  const tails = { method: "edge" };
+  const d = fromHistogram({ edges: [-Infinity, 0, 10, Infinity], counts: [1, 2, 1] }, { tails });
+  expect([...d.quantile([0, 0.25, 0.5, 0.75, 0.9, 1])]).toEqual([0, 0, 5, 10, 10, 10]);
+  expect([...d.mass([0, 5, 10])]).toEqual([0.25, 0, 0.25]);
+  expect(fromHistogram({ edges: [-Infinity, 3, Infinity], counts: [1, 2] }, { tails }).support).toEqual([3, 3]);
 });

@@ -9,6 +9,11 @@ function offsetOf({ upper, path }: Side, { L, U }: Settings): number {
   throw invalid(name, offset, `it is a distance and must be ${upper ? "above" : "below"} 0`, "INVALID_TAILS");
 }
 
+/** `edge`: the probability beyond the outermost quantile is a point mass on it. */
+export function atEdge(side: Side): TailFit {
+  return knots(side, [side.edge], [0]);
+}
+
 /** `extrapolate`: one knot at a fixed bound. */
 export function fixedBound(side: Side, settings: Settings): TailFit {
   return knots(side, [boundOf(side, settings)], [0]);

@@ -1,6 +1,6 @@
 import { checkChoice, checkOptions, invalid } from "@q/base";
 import { isAmong } from "@q/base/internal";
-import { boundFromEdge, boundFromMedian, fixedBound } from "./bounded";
+import { atEdge, boundFromEdge, boundFromMedian, fixedBound } from "./bounded";
 import { dynamicExponential, exponential } from "./exponential";
 import { cauchy, lognormal, normal } from "./fitted";
 import { gpd } from "./gpd";
@@ -20,6 +20,7 @@ const MODELS: Readonly<Record<string, Model>> = {
   lognormal: { keys: ["method"], fit: lognormal },
   cauchy: { keys: ["method"], fit: cauchy },
   pareto: { keys: ["method"], fit: pareto },
+  edge: { keys: ["method"], fit: atEdge },
   extrapolate: { keys: BOUND_KEYS, fit: fixedBound },
   extrapolate_dtail1: { keys: BOUND_KEYS, fit: boundFromMedian },
   extrapolate_dtail2: { keys: BOUND_KEYS, fit: boundFromEdge },

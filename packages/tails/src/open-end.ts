@@ -48,7 +48,7 @@ export function fitOpenEnd(
   if (share > 0 && values[inner] === undefined && (needsInnerLevel || method === "pareto")) {
     throw new QError(
       "INVALID_TAILS",
-      `The open bin ${upper ? "above" : "below"} ${edge} has no closed bin with a count to fit its tail to; give it a finite edge, or gpd tails.`,
+      `The open bin ${upper ? "above" : "below"} ${edge} has no closed bin with a count to fit its tail to; give it a finite edge, or edge or gpd tails.`,
     );
   }
   let quantiles = edges;

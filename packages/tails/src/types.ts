@@ -17,6 +17,11 @@ export interface ParetoTails {
   readonly method: "pareto";
 }
 
+/** No tail: the probability beyond the outermost quantile, or the count of an open bin, is a point mass on that value. */
+export interface EdgeTails {
+  readonly method: "edge";
+}
+
 /** The cdf runs to 0 at `L` (default 0) and to 1 at `U` (default 1). */
 export interface BoundedTails {
   readonly method?: "extrapolate" | "interpolate";
@@ -63,7 +68,14 @@ export interface GpdTails {
 
 /** One model of what lies beyond the outermost quantiles. */
 export type TailModel =
-  FittedTails | ParetoTails | BoundedTails | OffsetTails | ExponentialTails | DynamicExponentialTails | GpdTails;
+  | FittedTails
+  | ParetoTails
+  | EdgeTails
+  | BoundedTails
+  | OffsetTails
+  | ExponentialTails
+  | DynamicExponentialTails
+  | GpdTails;
 
 /** One model for both sides, or one for each. */
 export type Tails = TailModel | { readonly left?: TailModel; readonly right?: TailModel };
