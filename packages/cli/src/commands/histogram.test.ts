@@ -35,3 +35,26 @@ test.concurrent("--explain shows the roles, and stops", async () => {
     /\ng +label\nlo +value +the lower edges\n.*\nn +weight +the counts\n/,
   );
 });
+
+test.concurrent("a quantile far out in a default tail is empty, but for the end of the support", async () => {
+  const slow = "le,count\n0.1,900\n1,979\n5,980\n+Inf,1000\n";
+  expect(await q("histogram - --probs 0.9,0.99,1", slow)).toMatchObject({
+    status: 0,
+    values: [0.1, Number.NaN, Infinity],
+    stderr: expect.stringMatching(/100 times.*--bounds.*--tails/),
+  });
+  expect((await q("histogram - --probs 0.01,0 --upper-tail", slow)).values).toEqual([Number.NaN, Infinity]);
+  expect((await q("histogram - --probs 0.99 --max 60", slow)).values).toEqual([60]);
+  expect((await q("histogram - --hdi 0.99", slow)).stdout).toMatch(/\n0.99,,\n$/);
+  // The share above x is 0.02 · (x / 5)^−α, where 5^α = 21 / 20.
+  const { values } = await q("histogram - --probs 0.99 --tails pareto", slow);
+  expectClose(values, [5 * 2 ** (Math.log(5) / Math.log(1.05))], 1e-10);
+});
+
+test.concurrent("the flags that --explain prints give the same output, also beside those that were given", async () => {
+  const [text, own] = ["g,h,a,b,c\nx,1,2,5,3\nx,2,1,1,4\n", "--count a,b,c --edges=-Inf,0:2:2,Inf --agg-over h"];
+  const flags = (await q(`histogram - --explain ${own}`, text)).stdout.trim().split("\n").at(-1);
+  expect(flags).toContain("--edges -Infinity,0,2,Infinity --count a,b,c --by g --agg-over h --per-bin");
+  for (const given of [own, flags, `${own} ${flags}`])
+    expect((await q(`histogram - --probs 0.375 ${given}`, text)).stdout).toBe("g,p,q\nx,0.375,1\n");
+});

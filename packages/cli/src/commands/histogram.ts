@@ -7,27 +7,40 @@ import type { Messages } from "../node/messages";
 import { openTable, type ReadFlags } from "../node/open-table";
 import { type Job, Run, type RunFlags, USUAL_LEVELS } from "../node/run";
 import { writeIfOpen } from "../node/write-all";
-import { parseBounds } from "../question";
+import { parseBounds, parseList, parseNumber } from "../question";
 
-type Flags = RunFlags & ReadFlags & Omit<HistogramSettings, "bounds"> & { readonly bounds?: string };
+/** The settings whose flags are typed as text. */
+type Numeric = "bounds" | "edges" | "kilo";
+type Flags = RunFlags & ReadFlags & Omit<HistogramSettings, Numeric> & { readonly [Key in Numeric]?: string };
+
+function settingsOf({ bounds, edges, kilo, ...flags }: Flags): HistogramSettings {
+  return {
+    ...flags,
+    bounds: bounds === undefined ? undefined : parseBounds(bounds),
+    edges: edges === undefined ? undefined : parseList("--edges", edges, (item) => parseNumber("--edges", item)),
+    kilo: kilo === undefined ? undefined : kilo === "1024" ? 1024 : 1000,
+  };
+}
 
 /** `q histogram FILE` */
 export async function histogram(path: string, flags: Flags, messages: Messages): Promise<void> {
   const run = new Run(flags, messages);
-  const options = { ...flags, bounds: flags.bounds === undefined ? undefined : parseBounds(flags.bounds) };
+  const options = settingsOf(flags);
   const table = await openTable(path, flags, isHistogramHeader(options), messages);
-  if (flags.explain) return writeIfOpen(1, explain(table, { roles: histogramRoles(table, options), settings: {} }));
+  if (flags.explain) return writeIfOpen(1, explain(table, await histogramRoles(table, options, messages)));
   const { valueName, labelNames, groups } = await loadHistograms(table, options, messages);
   const { kind, min, max } = run.question;
-  const [open, steep, idle] = [new Occurrences(), new Occurrences(), new Occurrences()];
+  const [open, far, steep, idle] = [new Occurrences(), new Occurrences(), new Occurrences(), new Occurrences()];
 
   const jobs = groups.map(({ labels, empty, build }): Job => {
     const describe = (): string => `${table.name}${describeGroup(labelNames, labels)}`;
     function subject(): Subject | undefined {
       // Among many, as in a minute without requests, that is no fault.
       if (empty && groups.length > 1) return void idle.add(describe);
-      const { edges, distribution, closed, warnings } = build();
+      const { edges, distribution, closed, trusted, warnings } = build();
       function review(values: ArrayLike<number>, points: Float64Array): void {
+        const isCut = (kind === "quantile" || kind === "hdi") && Array.from(values).some(Number.isNaN);
+        if (isCut) far.add(describe);
         // A summary rests on the whole distribution.
         const reach = kind === "stats" ? [min, max] : Array.from(kind === "cdf" ? points : values);
         const sides = [
@@ -39,7 +52,7 @@ export async function histogram(path: string, flags: Flags, messages: Messages):
         if (warnings.length > 0) steep.add(() => `${describe()}: ${warnings[0].replace(/\.$/, "")}`);
       }
       const x = edges.filter(Number.isFinite);
-      return { distribution: () => distribution, review, given: { kind: "bins", x, p: distribution.cdf(x) } };
+      return { distribution: () => distribution, trusted, review, given: { kind: "bins", x, p: distribution.cdf(x) } };
     }
     return { labels, subject };
   });
@@ -49,6 +62,11 @@ export async function histogram(path: string, flags: Flags, messages: Messages):
     messages,
     "histogram",
     "had an answer that rests on an open bin, whose shape is assumed (see --bounds and --tails)",
+  );
+  far.report(
+    messages,
+    "histogram",
+    "had a quantile that the default tail puts over 100 times further out than the edge of its open bin, so its cell is empty (--bounds closes the bin, and --tails chooses a shape, such as edge)",
   );
   idle.report(messages, "histogram", "had only counts of 0, and so empty cells");
   steep.report(messages, "histogram", "had a doubtful tail");

@@ -8,6 +8,8 @@ export interface Span {
   readonly scale?: number;
   /** The unit in its label, such as "year". */
   readonly unit?: string;
+  /** Its label, if it has one in a column. */
+  readonly label?: string;
 }
 
 /** A row's bin and its count. */
@@ -21,21 +23,32 @@ export interface Bin extends Span {
 
 /** A copy of a bin with other edges. It lists the fields, since a spread made a large table three times slower. */
 export function withEdges(bin: Bin, lower: number, upper: number, count: number = bin.count): Bin {
-  return { lower, upper, inclusive: bin.inclusive, scale: bin.scale, count, line: bin.line, column: bin.column };
+  const { inclusive, scale, label, line, column } = bin;
+  return { lower, upper, inclusive, scale, label, count, line, column };
 }
+
+/** A bin as messages name it. */
+export const describeBin = ({ lower, upper }: Span): string =>
+  `the bin ${lower === upper ? `at ${upper}` : `from ${lower} to ${upper}`}`;
+
+/** Whether a bin has two different, finite ends. */
+export const isFiniteRange = ({ lower, upper }: Span): boolean => lower < upper && Number.isFinite(upper - lower);
+
+/** The sum of some numbers. */
+export const sumOf = (numbers: readonly number[]): number => numbers.reduce((sum, x) => sum + x, 0);
 
 /** A fault of a bin. The message continues a sentence that starts with the bin and may end with the `other` bin. */
 export class BinError extends Error {
   readonly bin: Bin;
   readonly other: Bin | undefined;
-  /** What ends the sentence, such as "; do this". */
-  readonly advice: string;
+  /** The kind of fault, where the mend depends on the rest of the table. */
+  readonly kind: "repeat" | "overlap" | "fall" | undefined;
 
-  constructor(message: string, bin: Bin, other?: Bin, advice = "") {
+  constructor(message: string, bin: Bin, other?: Bin, kind?: BinError["kind"]) {
     super(message);
     this.bin = bin;
     this.other = other;
-    this.advice = advice;
+    this.kind = kind;
   }
 }
 

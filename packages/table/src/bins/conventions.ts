@@ -1,122 +1,168 @@
-import { option, type Report, UsageError } from "@q/base/internal";
+import { listed, option, type Report, UsageError } from "@q/base/internal";
 import type { Table } from "@q/formats/internal";
-import { snakeCase } from "../columns";
-import type { Bin, Span } from "./bin";
-import { decimalSum } from "./edges";
-import { CUMULATIVE, isLe } from "./guess";
-import type { HistogramLayout } from "./layout";
+import { guessBands } from "./bands";
+import { type Bin, BinError, describeBin, isFiniteRange, sumOf } from "./bin";
+import { areAllOpenBelow, edgeFiller } from "./finish";
+import { isAbout, isWhole } from "./guess-counts";
+import { type HistogramLayout, onlyEdgeOf } from "./layout";
+import { COUNT, CUMULATIVE, DENSITY, isLe, isNamed, SHARE } from "./names";
 import type { HistogramSettings } from "./options";
+import { previewSpans } from "./preview";
 import type { BinRows } from "./rows";
 
-/** How the numbers in a table's rows are meant, which its columns alone do not say. */
-export interface BinConventions {
-  /** Which point of each bin the columns give. Undefined if they give both edges, or labels. */
-  readonly onlyEdge: "lower" | "upper" | "mid" | undefined;
-  /** Whether each count includes those of the bins below it. */
-  readonly cumulative: boolean;
-  /** For each histogram whose bins are bands, such as 10-19 and 20-29, the step from one band to the next. */
-  readonly bandSteps: readonly (number | undefined)[];
+/** Fewer counts than this rise to a round number, or add up to another, by chance too often. */
+const MIN_PATTERN = 3;
+
+/** Widths that differ by less than this part of their size are one width that was computed in two ways. */
+const SAME_WIDTH = 1e-6;
+
+const countsIn = (bins: readonly Bin[]): number[] => bins.map(({ count }) => count);
+const neverFalls = ({ bins }: BinRows): boolean => bins.every(({ count }, i) => i === 0 || count >= bins[i - 1].count);
+
+/** Whether the bins are named as Prometheus' buckets are. */
+export function areLeBuckets(table: Table, { upper, bin, counts, isWide }: HistogramLayout): boolean {
+  if (upper !== undefined) return isLe(table.names[upper]);
+  return (isWide ? table.namesOf(counts) : bin === undefined ? [] : table.previewOf(bin)).some(isLe);
 }
 
-/** Which point of each bin the columns give, unless they give both edges. */
-function onlyEdgeGiven({ lower, upper, mid }: HistogramLayout): "lower" | "upper" | "mid" | undefined {
-  if (mid !== undefined) return "mid";
-  return lower === undefined ? "upper" : upper === undefined ? "lower" : undefined;
+/** The number on every row of the first histogram in each column that is named like a count, but is not the counts. */
+function repeatedTotals(table: Table, { counts, isWide }: HistogramLayout, size: number): number[] {
+  return table.columns
+    .filter((column) => !counts.includes(column) && isNamed(table, column, COUNT))
+    .map((column) => previewSpans(table, column).slice(0, isWide ? 1 : size))
+    .flatMap((spans) => (spans.every((span) => span?.lower === spans[0]?.lower) ? (spans[0]?.lower ?? []) : []));
 }
 
-/** Whether the bins are all open below, as "<10" and "<20" are. A bin that is open above may be among them. */
-export const areAllOpenBelow = ({ bins }: BinRows): boolean =>
-  bins.filter(({ lower }) => lower === -Infinity).length > 1 &&
-  bins.every(({ lower, upper }) => lower === -Infinity || upper === Infinity);
+/** Whether counts that never fall end where cumulative ones do: at 100, at 1, or at one of `totals`. */
+function endsAtTotal({ bins, total }: BinRows, totals: readonly number[], areShares: boolean): boolean {
+  const counts = countsIn(bins);
+  const [last, sum] = [counts[counts.length - 1], sumOf(counts)];
+  if (counts[0] === last || isAbout(sum, last) || isAbout(sum, total ?? Number.NaN) || totals.includes(sum))
+    return false;
+  if (last === total || totals.includes(last)) return true;
+  const areFractions = !counts.every(Number.isInteger);
+  if (areShares || areFractions) return (areShares || bins.length >= MIN_PATTERN) && isWhole(last) && !isWhole(sum);
+  return bins.length >= MIN_PATTERN && last === 100;
+}
 
-/** Whether the counts are cumulative, as the names say. Throws if the names do not say and the counts may be. */
-function isCumulative(
-  table: Table,
-  layout: HistogramLayout,
-  rows: readonly BinRows[],
-  hasOnlyUpperEdges: boolean,
-): boolean {
-  const { upper, bin, headerBins = [], counts } = layout;
-  const names = [
-    ...table.namesOf(upper === undefined ? headerBins : [upper]),
-    ...(bin === undefined ? [] : table.previewOf(bin)),
-  ];
-  if (names.some(isLe) || table.namesOf(counts).some((name) => CUMULATIVE.test(snakeCase(name)))) return true;
-  const neverFalls = ({ bins }: BinRows): boolean =>
-    bins.every(({ count }, i) => i === 0 || count >= bins[i - 1].count);
+/** Whether the counts are cumulative, as the names say. Throws if the names do not say so and the counts may be. */
+function isCumulative(table: Table, layout: HistogramLayout, rows: readonly BinRows[]): boolean {
+  const { counts, isWide, densities } = layout;
+  if (areLeBuckets(table, layout)) return true;
+  const named = counts.filter((column) => isNamed(table, column, CUMULATIVE));
+  if (named.length === counts.length) return true;
+  const choice = `say ${option("cumulative")} or ${option("perBin")}`;
+  if (named.length > 0)
+    throw new UsageError(
+      `${table.name}: of the counts, only ${listed(table.namesOf(named))} is named as cumulative; read it alone, or ${choice} for all.`,
+    );
+  const allRise = rows.every(neverFalls);
   // Labels such as "<20" suggest cumulative counts, but people also write them for plain bins.
-  if (!rows.some(areAllOpenBelow) && !(hasOnlyUpperEdges && rows.every(neverFalls))) return false;
-  throw new UsageError(
-    `${table.name} gives only upper edges, and its counts may include those below or not; say ${option("cumulative")} or ${option("perBin")}.`,
-  );
-}
+  if (rows.some(areAllOpenBelow) || (onlyEdgeOf(layout) === "upper" && allRise))
+    throw new UsageError(
+      `${table.name} gives only upper edges, and its counts may include those below or not; ${choice}.`,
+    );
+  if (densities.length > 0) return false;
 
-/** The last decimal place that the ends of some bins have: 1 for 10-19, 0.1 for 5-9.9, 1000 for 10k-19k. */
-function resolutionOf(bins: readonly Span[]): number {
-  let least = Infinity;
-  for (const { upper, inclusive, scale = 1 } of bins) {
-    if (!inclusive || !Number.isFinite(upper) || upper === 0) continue;
-    const [digits, exponent] = Number((upper / scale).toPrecision(15))
-      .toExponential()
-      .split("e");
-    const decimals = Math.max((digits.split(".")[1]?.length ?? 0) - Number(exponent), 0);
-    least = Math.min(least, Number(`1e${-decimals}`) * scale);
+  const totals = repeatedTotals(table, layout, rows[0].bins.length);
+  const isShare = ({ bins }: BinRows): boolean => !isWide && isNamed(table, bins[0].column, SHARE);
+  for (const series of isWide ? [rows] : counts.map((column) => rows.filter(({ bins }) => bins[0].column === column))) {
+    const doubtful = series.every(neverFalls) && series.find((one) => endsAtTotal(one, totals, isShare(one)));
+    if (!doubtful) continue;
+    const { line, count } = doubtful.bins[doubtful.bins.length - 1];
+    const perBin = isShare(doubtful) ? "" : `, or ${option("perBin")} if each is its bin's own`;
+    throw new UsageError(
+      `${table.place(line)}: the counts never fall and end at ${count}, as running totals do; say ${option("cumulative")} if each includes those below it${perBin}.`,
+    );
   }
-  return least < Infinity ? least : 1;
+  return false;
 }
 
-const isFiniteRange = ({ lower, upper }: Span): boolean => lower < upper && Number.isFinite(upper - lower);
+/** Refuses a single number that stands apart from the ranges and has the count of them all, as a code for a total has. */
+function refuseCodedTotal(table: Table, rows: readonly BinRows[]): void {
+  const codedTotal = ({ bins }: BinRows): Bin | undefined =>
+    [bins[0], bins[bins.length - 1]].find((bin) => {
+      if (bin.lower < bin.upper || bin.upper === 0) return false;
+      const others = bins.filter((other) => other !== bin);
+      return (
+        others.filter(isFiniteRange).length >= MIN_PATTERN - 1 &&
+        others.every(({ lower, upper }) => Math.min(Math.abs(bin.upper - lower), Math.abs(bin.upper - upper)) > 1) &&
+        bin.count > 0 &&
+        bin.count === sumOf(countsIn(others))
+      );
+    });
+  const first = codedTotal(rows[0]);
+  if (first && rows.every(codedTotal))
+    throw new UsageError(
+      `${table.place(first.line)}: ${describeBin(first)} has the count of all the others; leave it out with ${option("where")} if it is their total, or else say ${option("perBin")}.`,
+    );
+}
 
-/**
- * Whether sorted bins are bands of whole steps, as 10-19 and 20-29 are: true if one ends a step before the next starts,
- * false if two ranges share an edge, and undefined if they do not tell.
- */
-function areBands(bins: readonly Span[], step: number): boolean | undefined {
-  const pairs = bins.slice(1).map((next, i) => [bins[i], next]);
+/** Whether the bins of a histogram differ in width, and have an area that speaks against the name of their column. */
+function contradictsName(typed: readonly Bin[], withBothEdges: () => Bin[], isDensity: boolean): boolean {
+  const counts = countsIn(typed);
   if (
-    pairs.some(([bin, next]) => isFiniteRange(bin) && isFiniteRange(next) && bin.inclusive && bin.upper === next.lower)
+    isWhole(sumOf(counts)) !== isDensity ||
+    (!isDensity && counts.every(Number.isInteger)) ||
+    !counts.every((count) => count >= 0)
   )
     return false;
-  const hasStep = pairs.some(
-    ([bin, next]) =>
-      bin.inclusive && (bin.lower < bin.upper || isFiniteRange(next)) && decimalSum(bin.upper, step) === next.lower,
-  );
-  return hasStep ? true : undefined;
+  try {
+    const bins = withBothEdges().filter(({ count }) => count > 0);
+    const widths = bins.map(({ lower, upper }) => upper - lower);
+    const area = sumOf(bins.map(({ count }, i) => count * widths[i]));
+    const isUneven = widths.some((width) => Math.abs(width - widths[0]) > SAME_WIDTH * widths[0]);
+    return isUneven && area < Infinity && (isDensity ? !isWhole(area) : isAbout(area, 1));
+  } catch (error) {
+    // Building the histogram reports that fault with its place.
+    if (error instanceof BinError) return false;
+    throw error;
+  }
 }
 
-/** For each histogram, the step of its bands, or undefined if its edges stand as they are. */
-function guessBandSteps(
-  rows: readonly BinRows[],
-  labelled: boolean,
-  bands: HistogramSettings["bands"],
-): (number | undefined)[] {
-  const steps = rows.map(({ bins }) => resolutionOf(bins));
-  if (bands) return steps.map((step) => (bands === "whole" ? step : undefined));
-  // In columns of edges, 0 to 1 and 2 to 3 are more likely bins of width 1, with an empty bin left out, than bands.
-  const isSparse = (bins: readonly Bin[], step: number): boolean =>
-    !labelled && bins.every(({ lower, upper }) => upper - lower < 1.5 * step || upper - lower === Infinity);
-  const answers = rows.map(({ bins }, i) => (isSparse(bins, steps[i]) ? undefined : areBands(bins, steps[i])));
-  // A group with few bins may not show whether they are bands. It is then read as the other groups are.
-  const usual = answers.includes(false) ? undefined : steps[answers.indexOf(true)];
-  return answers.map((answer, i) => (answer ? steps[i] : answer === undefined ? usual : undefined));
+/** The columns that are named like densities. Throws where the numbers speak against a name. */
+function densityColumns(table: Table, layout: HistogramLayout, rows: readonly BinRows[]): number[] {
+  if (layout.isWide || layout.cumulative) return [];
+  const withBothEdges = edgeFiller(layout, rows);
+  return layout.counts.filter((column) => {
+    const isDensity = isNamed(table, column, DENSITY);
+    const filled = [...rows.keys()].filter((i) => rows[i].bins.some((bin) => bin.column === column && bin.count > 0));
+    if (filled.length === 0 || !filled.every((i) => contradictsName(rows[i].bins, () => withBothEdges(i), isDensity)))
+      return isDensity;
+    const name = listed(table.namesOf([column]));
+    const doubt = isDensity ? "adds up as shares do, and its area is not 1" : "has an area of 1, as a density has";
+    throw new UsageError(
+      `${table.name}: ${name} ${doubt}; say ${option("density", name)} if it is per unit of width, or ${option("density", '""')} if it is each bin's share.`,
+    );
+  });
 }
 
-/** Guesses the conventions that the settings leave open. Each histogram's bins must be sorted. */
+/** Fills in what the settings leave open about the meaning of the numbers. Each histogram's bins must be sorted. */
 export function guessConventions(
   table: Table,
   layout: HistogramLayout,
   rows: readonly BinRows[],
   settings: HistogramSettings,
   report: Report,
-): BinConventions {
-  const labelled = layout.bin !== undefined || layout.headerBins !== undefined;
-  const onlyEdge = labelled ? undefined : onlyEdgeGiven(layout);
-  const cumulative =
-    settings.cumulative || (!settings.perBin && isCumulative(table, layout, rows, onlyEdge === "upper"));
-  const bandSteps = onlyEdge ? [] : guessBandSteps(rows, labelled, settings.bands);
-  if (!labelled && !settings.bands && bandSteps.some((step) => step !== undefined))
-    report.warn(
-      `${table.name}: the bins are read as bands, each up to the start of the next; ${option("bands", "exact")} keeps the gaps.`,
-    );
-  return { onlyEdge, cumulative, bandSteps };
+): HistogramSettings {
+  const onlyEdge = onlyEdgeOf(layout);
+  const isTold = settings.cumulative || settings.perBin;
+  const cumulative = isTold ? layout.cumulative : isCumulative(table, layout, rows);
+  if (!isTold && !cumulative && !onlyEdge) refuseCodedTotal(table, rows);
+  const mayBeBands = rows.some(({ bins }) => bins.some(({ inclusive }) => inclusive));
+  const bands = settings.bands ?? (mayBeBands ? guessBands(table, layout, rows, report) : undefined);
+  const densities = settings.density
+    ? []
+    : densityColumns(table, { ...layout, cumulative, bands: bands ?? "exact" }, rows);
+  // Durations and sizes start at 0, but what has negative edges does not.
+  const isSigned = (): boolean => !areLeBuckets(table, layout) && rows.some(({ bins }) => bins[0].upper < 0);
+  const hasFirstBucket = cumulative && (onlyEdge === "upper" || rows.some(areAllOpenBelow));
+  return {
+    ...settings,
+    cumulative,
+    perBin: !cumulative,
+    bands,
+    density: densities.length > 0 ? densities.map((column) => table.nameFor(column)) : settings.density,
+    firstBin: settings.firstBin ?? (hasFirstBucket ? (isSigned() ? "open" : "zero") : undefined),
+  };
 }

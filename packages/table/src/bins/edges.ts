@@ -1,8 +1,7 @@
 import { option } from "@q/base/internal";
 import { type Bin, BinError, withEdges } from "./bin";
 
-const repeated = (bin: Bin, earlier: Bin): BinError =>
-  new BinError("repeats", bin, earlier, `; name the columns that tell histograms apart with ${option("by")}`);
+const repeated = (bin: Bin, earlier: Bin): BinError => new BinError("repeats", bin, earlier, "repeat");
 
 /** Edges this close, relative to the width of a bin beside them, are one edge that was computed in two ways. */
 const SAME_EDGE = 1e-9;
@@ -10,7 +9,7 @@ const SAME_EDGE = 1e-9;
 /** Middles are often typed with few digits; steps that differ by less than this share are taken as equal. */
 const SAME_STEP = 0.01;
 
-/** Cumulative rates are sums of doubles, and may fall by this share without any count being negative. */
+/** Cumulative rates are sums of doubles, and may fall by this share, which Prometheus also ignores. */
 const ROUNDING = 1e-12;
 
 /** A sum without the noise of adding decimals: 4.9 + 0.1 is 5. */
@@ -38,47 +37,29 @@ export function fillInEdges(points: readonly Bin[], known: "lower" | "upper" | "
   const uneven = points.find(
     ({ upper }, i) => !(Math.abs(upper - at(i - 1, upper - width) - width) <= SAME_STEP * width),
   );
-  if (uneven) throw new BinError("needs its edges, since the middles are not evenly spaced", uneven);
+  if (uneven)
+    throw new BinError(
+      `needs its edges, since the middles are not evenly spaced; add any empty bins, or give ${option("edges")} in place of the middles`,
+      uneven,
+    );
   const edge = (i: number): number => decimalSum(points[0].upper, (i - 0.5) * width);
   return points.map((bin, i) => withEdges(bin, edge(i), edge(i + 1)));
 }
 
 /**
- * Widens each band by a step, so that 10-19 ends at 20. A single number stays a point mass, unless `widenSingles` is
- * set.
- */
-export function widenBands(bins: readonly Bin[], step: number, widenSingles: boolean): Bin[] {
-  const result: Bin[] = [];
-  bins.forEach((bin, i) => {
-    const next = bins[i + 1];
-    // "Up to 10" before "10-19" ends at 10; "over 20" after "11-20" starts at 21.
-    const meets = next !== undefined && next.lower === bin.upper && next.upper < Infinity;
-    const grows = bin.inclusive && (widenSingles || bin.lower < bin.upper) && !meets;
-    const follows = i > 0 && bin.upper === Infinity && bin.lower === bins[i - 1].upper;
-    result.push(
-      withEdges(bin, follows ? result[i - 1].upper : bin.lower, grows ? decimalSum(bin.upper, step) : bin.upper),
-    );
-  });
-  return result;
-}
-
-/**
  * Turns the cumulative counts of sorted bins into each bin's own count. A bin with the same lower edge as the one
- * before it is cut to start where that one ends.
+ * before it is cut to start where that one ends. A count that falls is a fault, unless `monotone` lifts it.
  */
-export function fromCumulative(bins: readonly Bin[]): Bin[] {
+export function fromCumulative(bins: readonly Bin[], monotone: boolean): Bin[] {
   refuseRepeats(bins.filter(({ lower, upper }) => lower < upper));
+  let highest = bins[0];
   return bins.map((bin, i) => {
     if (i === 0) return bin;
-    const before = bins[i - 1];
-    if (bin.count < before.count * (1 - ROUNDING))
-      throw new BinError(`has the cumulative count ${bin.count}, which falls from ${before.count} of`, bin, before);
-    return withEdges(
-      bin,
-      bin.lower === before.lower ? before.upper : bin.lower,
-      bin.upper,
-      Math.max(bin.count - before.count, 0),
-    );
+    const [before, reached] = [bins[i - 1], highest.count];
+    if (!monotone && bin.count < reached * (1 - ROUNDING))
+      throw new BinError(`has the cumulative count ${bin.count}, which falls from ${reached} of`, bin, highest, "fall");
+    if (bin.count >= reached) highest = bin;
+    return withEdges(bin, bin.lower === before.lower ? before.upper : bin.lower, bin.upper, highest.count - reached);
   });
 }
 
@@ -86,11 +67,15 @@ export function fromCumulative(bins: readonly Bin[]): Bin[] {
 export function checkBins(bins: readonly Bin[]): void {
   for (const bin of bins) {
     const { lower, upper, count } = bin;
-    if (lower > upper) throw new BinError("ends before it starts", bin);
-    if (lower === Infinity || upper === -Infinity) throw new BinError("has no finite value in it", bin);
+    if (lower > upper) throw new BinError("ends before it starts; swap its ends, or split it if it wraps around", bin);
+    if (lower === Infinity || upper === -Infinity)
+      throw new BinError("has no finite value in it; give it a finite edge", bin);
     if (Number.isNaN(count)) throw new BinError("has no count; write 0 if it is empty", bin);
     if (count < 0 || count === Infinity)
-      throw new BinError(`has the count ${count}; a count is finite and at least 0`, bin);
+      throw new BinError(
+        `has the count ${count}; a count is finite and at least 0, so correct it, or name another column with ${option("count")}`,
+        bin,
+      );
   }
 }
 
@@ -104,7 +89,7 @@ export function toEdgesAndCounts(bins: readonly Bin[]): { edges: number[]; count
     const widths = [before, bin].map(({ lower, upper }) => upper - lower);
     const noise = Math.min(...widths) < Infinity ? SAME_EDGE * Math.min(...widths) : 0;
     if (bin.lower === before.lower && bin.upper === before.upper) throw repeated(bin, before);
-    if (gap < -noise) throw new BinError("overlaps", bin, before);
+    if (gap < -noise) throw new BinError("overlaps", bin, before, "overlap");
     if (gap > noise) {
       edges.push(bin.lower);
       counts.push(0);
@@ -120,7 +105,7 @@ export function closeOpenBins(bins: readonly Bin[], [lo, hi]: readonly [number, 
   return bins.map((bin) => {
     const [lower, upper] = [bin.lower === -Infinity ? lo : bin.lower, bin.upper === Infinity ? hi : bin.upper];
     if (lower > upper || (bin.count > 0 && (lower < lo || upper > hi)))
-      throw new BinError(`does not lie within ${option("bounds")}`, bin);
+      throw new BinError(`does not lie within ${option("bounds")}; widen them`, bin);
     return withEdges(bin, lower, upper);
   });
 }
@@ -130,7 +115,10 @@ export function densitiesToCounts(densities: readonly Bin[]): Bin[] {
   return densities.map((bin) => {
     const width = bin.upper - bin.lower;
     if (bin.count > 0 && !(width > 0 && width < Infinity))
-      throw new BinError("has a density, but no finite width", bin);
+      throw new BinError(
+        `has a density, but no finite width; give it two edges, as ${option("bounds")} does, or say ${option("density", '""')} if these are counts or shares`,
+        bin,
+      );
     return bin.count === 0 ? bin : withEdges(bin, bin.lower, bin.upper, bin.count * width);
   });
 }

@@ -1,39 +1,24 @@
-import { counted, DataError, listed, option, UsageError } from "@q/base/internal";
+import { showValue } from "@q/base";
+import { DataError, listed, option, type Report, UsageError } from "@q/base/internal";
 import { looksNumeric, type Table } from "@q/formats/internal";
-import { hasColumns, namedColumn, snakeCase } from "../columns";
+import { hasColumns, snakeCase } from "../columns";
 import type { Span } from "./bin";
-import type { BinColumns, HistogramLayout } from "./layout";
+import { countColumn, holdsCounts } from "./guess-counts";
+import { BIN_OPTIONS, type BinColumns, binColumnsOf, countsOf, namesBins, partsOf } from "./layout";
+import { anyOf, COUNT, CUMULATIVE, DENSITY, DERIVED, isLe, isNamed, MARGIN, SHARE } from "./names";
 import type { HistogramSettings } from "./options";
 import { markOfLabels, NO_BIN, parseLabel, TOTAL } from "./parse-label";
+import { type Preview, previewHistograms, previewSpans, repeatsEdges } from "./preview";
 
-const anyOf = (words: string): RegExp => new RegExp(`(?:^|_)(?:${words})(?=_|$)`);
 const LOWER = anyOf("lo|low|lower|left|from|start|begin|x?min|minimum|lb");
 const UPPER = anyOf("hi|high|upper|right|to|end|stop|x?max|maximum|ub");
 const INCLUSIVE_SUFFIX = /_(not_?)?(in|ex)cl(usive|uded)?$/;
 const ONE_EDGE = /^((bin|class|bucket)_)?(edges?|breaks?|boundar(y|ies))$/;
 const MID = /^((bin|class)_)?(mids?|mid_?points?|cent(er|re)s?|mark)$/;
-const BIN = /^(bins?|class(es)?|intervals?|buckets?|brackets?|bands?|ranges?)$/;
+const BIN = /^(bins?|class(es)?|intervals?|buckets?|brackets?|bands?|(vm)?ranges?)$/;
 
 /** A column with one of these words is an edge even without a partner. A single "min" or "start" may be anything. */
 const EDGE_WORD = anyOf("lo|hi|lower|upper|bin|class|bucket|bound|edge|limit");
-
-/** Names of columns of counts, by what kind of count they hold. */
-export const CUMULATIVE: RegExp = anyOf("cum|cumul|cumulative|cumsum|cumfreq|cumcount|cdf|running");
-export const DENSITY: RegExp = anyOf("dens|density|pdf");
-const SHARE = anyOf("%|pct|percent|percentage|share|prop|proportion|prob|probability|p|fraction|rel|relative");
-const COUNT = anyOf(
-  "counts?|cnt|n|freq|frequency|frequencies|number|value|weight|total|estimate|pop|population|households",
-);
-
-/** Margins of error are known by name alone, since cells such as "±120" or "(X)" are no numbers. */
-const MARGIN = anyOf("moe|margin_of_error");
-/** Numbers that say when or where, and count nothing. */
-const KEY = anyOf("year|quarter|month|week|day|hour|date|time|timestamp|id|code|fips|geoid|zip|instance");
-/** What is worked out from the bins or their counts. ggplot2 adds x, y, ymin, ymax, ncount and ndensity. */
-const DERIVED = /(^|_)(moe|margin|se|width|mids?|mid_?points?)(_|$)|^(y|ymin|ymax|ncount|ndensity)$/;
-
-/** Whether a name says that its edges or labels are the "less or equal" of cumulative buckets. */
-export const isLe = (name: string): boolean => /^le(_|$|\d)/.test(snakeCase(name));
 
 const isRange = (span: Span | undefined): boolean => span !== undefined && span.lower < span.upper;
 
@@ -54,27 +39,12 @@ export function isHistogramHeader({
   );
 }
 
-/** The bins that a column's first cells name. */
-function previewSpans(table: Table, column: number): (Span | undefined)[] {
-  const cells = table.previewOf(column);
-  const mark = table.decimal ?? markOfLabels(cells) ?? ".";
-  return cells.map((text) => parseLabel(text, mark));
-}
-
 /** Whether most of a column's first cells are labels of bins. */
 function holdsLabels(table: Table, column: number): boolean {
   const cells = table.previewOf(column).filter((text) => !TOTAL.test(text) && !NO_BIN.test(text));
   const spans = previewSpans(table, column).filter((span) => span !== undefined);
   // Months such as 2026-01 and 2026-02 are ranges the wrong way round.
   return spans.some(isRange) && 2 * spans.filter(({ lower, upper }) => lower <= upper).length >= cells.length;
-}
-
-/** Whether a column of labels gives the same bins as the columns of edges. */
-function repeatsEdges(table: Table, labels: number, { lower, upper }: BinColumns): boolean {
-  const spans = previewSpans(table, labels);
-  const [lowers, uppers] = [lower, upper].map((column) => (column === undefined ? [] : previewSpans(table, column)));
-  const same = spans.filter((span, i) => span && (span.lower === lowers[i]?.lower || span.upper === uppers[i]?.upper));
-  return 2 * same.length > spans.filter((span) => span).length;
 }
 
 /** Whether a column may hold edges: numbers, or amounts such as "$25,000". */
@@ -114,30 +84,24 @@ function headerBinColumns(table: Table, free: readonly number[]): number[] {
   return free.filter((_, k) => spans[k] && units.includes(spans[k].unit));
 }
 
-const columnsOf = ({ bin, lower, upper, mid, headerBins = [] }: BinColumns): number[] =>
+/** The columns that give the bins, or those whose names do. */
+type Candidate = BinColumns & { readonly headerBins?: readonly number[] };
+
+const columnsOf = ({ bin, lower, upper, mid, headerBins = [] }: Candidate): number[] =>
   [bin, lower, upper, mid, ...headerBins].filter((column) => column !== undefined);
 
 /** Finds the columns that give the bins. Throws if there is no way to read them, or more than one. */
-function binColumns(table: Table, settings: HistogramSettings, free: readonly number[]): BinColumns {
-  const [bin, lower, upper, mid] = (["bin", "lower", "upper", "mid"] as const).map((key) =>
-    namedColumn(table, settings[key], key),
-  );
-  const ways = [bin, lower ?? upper, mid].filter((column) => column !== undefined).length;
-  const choices = `${option("bin")} for labels, ${option("lower")} or ${option("upper")} or both for edges, or ${option("mid")} for middles`;
-  if (ways > 1 || (lower !== undefined && lower === upper))
-    throw new UsageError(`Name the bins in one way: ${choices}.`);
-  if (ways === 1) return { bin, lower, upper, mid };
-
+function binColumns(table: Table, counts: readonly number[] | undefined, free: readonly number[]): Candidate {
   // Small counts may be withheld as "<5".
   const labelled = free.filter((column) => holdsLabels(table, column) && !/^(n|counts?)$/i.test(table.names[column]));
   const edges = edgeCandidates(table, free);
   const [{ upper: first } = {}] = edges;
   if (first !== undefined && isLe(table.names[first])) return edges[0];
-  const headerBins = settings.count ? [] : headerBinColumns(table, free);
+  const headerBins = counts ? [] : headerBinColumns(table, free);
   const byEdges = edges.filter((candidate) => labelled.length === 0 || columnsOf(candidate).length === 2);
   const byLabels = labelled.filter((column) => !byEdges.some((candidate) => repeatsEdges(table, column, candidate)));
   const namedLikeBins = byLabels.filter((column) => BIN.test(snakeCase(table.names[column])));
-  const candidates: BinColumns[] = [
+  const candidates: Candidate[] = [
     ...byEdges,
     ...(namedLikeBins.length === 1 ? namedLikeBins : byLabels).map((column) => ({ bin: column })),
     ...(headerBins.length > 0 ? [{ headerBins }] : []),
@@ -146,9 +110,10 @@ function binColumns(table: Table, settings: HistogramSettings, free: readonly nu
   if (candidates.length > 1) {
     const each = candidates.map((candidate) => listed(table.namesOf(columnsOf(candidate))));
     throw new UsageError(
-      `${table.name} may have its bins in ${each.join(", or in ")}; name them with ${choices}, or the groups with ${option("by")}.`,
+      `${table.name} may have its bins in ${each.join(", or in ")}; name them with ${BIN_OPTIONS}, or the groups with ${option("by")}.`,
     );
   }
+  if (counts && namesBins(table, counts)) return { headerBins: counts };
   // NumPy gives one more edge than counts, so that the last row has none.
   const edge = free.find((column) => ONE_EDGE.test(snakeCase(table.names[column])));
   const hasMissingCell = (column: number): boolean =>
@@ -161,74 +126,101 @@ function binColumns(table: Table, settings: HistogramSettings, free: readonly nu
   const excel = free.find((column) => table.isNumeric(column) && table.previewOf(column).includes("More"));
   if (excel !== undefined) return { upper: excel };
   throw new UsageError(
-    `${table.name} does not show which of ${listed(table.namesOf(free))} holds the bins; name it with ${choices}. Counts of single values are a sample with weights.`,
+    `${table.name} does not show which of ${listed(table.namesOf(free))} holds the bins; name it with ${BIN_OPTIONS}. If it lacks the edges, give ${option("edges")} and ${option("count")}. Counts of single values are a sample with weights.`,
   );
-}
-
-function holdsCounts(table: Table, column: number): boolean {
-  return table.isNumeric(column) || table.previewOf(column).some((text) => /^[\d.,]+ ?%$/.test(text));
 }
 
 /**
- * Finds the column of counts. It prefers a name like a count, then one like a share, a cumulative count or a density,
- * and then the only numeric column that is no label. For Prometheus' `buckets`, a cumulative name comes first.
+ * What K stands for. bpftrace writes [512, 1K) and [16K, 32K), which people who count in thousands do not; but they may
+ * write [1K, 2K) and [2K, 4K).
  */
-function countColumn(table: Table, free: readonly number[], buckets: boolean): number {
-  const nameOf = (column: number): string => snakeCase(table.names[column]);
-  const numeric = free.length === 1 ? free : free.filter((column) => holdsCounts(table, column));
-  const named = (kind: RegExp): number[] => numeric.filter((column) => kind.test(nameOf(column)));
-  const derived = [CUMULATIVE, DENSITY, SHARE, DERIVED].flatMap(named);
-  const plain = numeric.filter((column) => !derived.includes(column));
-  const notKeys = plain.filter((column) => !KEY.test(nameOf(column)));
-  const counts = plain.filter((column) => COUNT.test(nameOf(column)));
-  // A name that only contains a word for a count, such as "n_rooms" or "bin_number", does not win over "people".
-  const hasPlainCountName = counts.some((column) => nameOf(column).replace(COUNT, "") === "");
-  const found =
-    [
-      buckets ? named(CUMULATIVE) : [],
-      hasPlainCountName || counts.length === 0 ? counts : notKeys,
-      named(SHARE).filter((column) => !CUMULATIVE.test(nameOf(column))),
-      named(CUMULATIVE),
-      named(DENSITY),
-      notKeys,
-      plain,
-    ].find(({ length }) => length > 0) ?? [];
-  if (found.length === 1) return found[0];
+function guessKilo(table: Table, labels: readonly string[]): 1024 | undefined {
+  const ranges = labels.filter((label) => /^\[\d+[KMGT]?, \d+[KMGT]?\)$/.test(label));
+  const numbers = ranges.flatMap((label) => label.match(/\d+/g) ?? []).map(Number);
+  const scaled = ranges.find((label) => /[KMGT]/.test(label));
+  if (!scaled || !numbers.every((number) => number === 0 || Number.isInteger(Math.log2(number)))) return undefined;
+  if (numbers.some((number) => number > 8)) return 1024;
   throw new UsageError(
-    `${table.name} has ${counted(found.length, "column")} that may hold the counts; name one or more of ${listed(table.namesOf(found.length > 0 ? found : free))} with ${option("count")}.`,
+    `${table.name}: ${showValue(scaled)} may count in thousands or in powers of two; say ${option("kilo")} with 1000 or 1024.`,
   );
 }
 
-/** Finds the bins, the counts and the columns that group. */
-export function guessHistogramLayout(table: Table, settings: HistogramSettings): HistogramLayout {
+/** Whether a column is named like further counts, shares, or what is worked out from them. */
+function isMeasure(table: Table, column: number): boolean {
+  const name = table.names[column];
+  const hasSuchName =
+    isNamed(table, column, COUNT, CUMULATIVE, DENSITY, SHARE, DERIVED) || TOTAL.test(name) || NO_BIN.test(name);
+  return isNamed(table, column, MARGIN) || (hasSuchName && holdsCounts(table, column));
+}
+
+/** The columns that tell histograms apart: all of `others` but the measures, and the middles that ggplot2 calls x. */
+function groupColumns(table: Table, others: readonly number[], preview: Preview, areBuckets: boolean): number[] {
+  const isMiddle = (column: number): boolean =>
+    table.names[column] === "x" && table.names.includes("xmin") && preview.varies(column);
+  const labels = others.filter((column) => !isMeasure(table, column) && !isMiddle(column));
+  // The labels of a metric may have any name, as n_shards has. Elsewhere such a column groups only if it is needed.
+  const areTooFew = preview.repeatsBins(labels);
+  const mayGroup = (column: number): boolean => areTooFew || (areBuckets && !TOTAL.test(table.names[column]));
+  return others.filter((column) => labels.includes(column) || (mayGroup(column) && !preview.varies(column)));
+}
+
+/** Whether a column only names or numbers the rows of a table that is one histogram of `size` bins. */
+function namesRows(table: Table, column: number, size: number): boolean {
+  const cells = table.previewOf(column);
+  const isInOrder = cells.every((text, i) => i === 0 || !(Number(text) < Number(cells[i - 1])));
+  return cells.length === size && new Set(cells).size === size && isInOrder;
+}
+
+/** Fills in the columns that the settings leave open: those of the bins, of the counts, and those that group. */
+export function guessHistogramColumns(table: Table, settings: HistogramSettings, report: Report): HistogramSettings {
   if (table.previewOf(0).length === 0) throw new DataError(`${table.name} has no rows of data.`);
-  const by = settings.by && [...new Set(settings.by.map((name) => table.require(name, "by")))];
-  const named = settings.count && [...new Set(settings.count.map((name) => table.require(name, "count")))];
+  const { edges } = settings;
+  const by = settings.by && table.requireAll(settings.by, "by");
+  const named = countsOf(table, settings);
+  const labelling = [...(by ?? []), ...partsOf(table, settings).parts];
   const without = (columns: readonly number[], taken: readonly number[]): number[] =>
     columns.filter((i) => !taken.includes(i));
-  const free = without(table.columns, [...(by ?? []), ...(named ?? [])]);
-  const bins = binColumns(table, settings, free);
-  const others = without(free, columnsOf(bins));
-  const edgeLabels = others.filter((column) => holdsLabels(table, column) && repeatsEdges(table, column, bins));
-  const buckets = bins.upper !== undefined && isLe(table.names[bins.upper]);
-  const counts = bins.headerBins ? [] : (named ?? [countColumn(table, without(others, edgeLabels), buckets)]);
-  if (counts.some((column) => columnsOf(bins).includes(column)))
-    throw new UsageError("The bins and their counts must be different columns.");
+  const free = without(table.columns, [...labelling, ...(named ?? [])]);
+  const given = binColumnsOf(table, settings);
+  const bins: Candidate = edges || columnsOf(given).length > 0 ? given : binColumns(table, named, free);
+  const edgeLabels = without(free, columnsOf(bins)).filter(
+    (column) => holdsLabels(table, column) && repeatsEdges(table, column, bins),
+  );
+  const bin = bins.bin ?? edgeLabels[0];
+  const others = without(free, [...columnsOf(bins), ...edgeLabels]);
 
-  const isMeasure = (column: number): boolean => {
-    const name = table.names[column];
-    const kinds = [COUNT, CUMULATIVE, DENSITY, SHARE, DERIVED];
-    const isNamed = kinds.some((kind) => kind.test(snakeCase(name))) || TOTAL.test(name) || NO_BIN.test(name);
-    return MARGIN.test(snakeCase(name)) || (isNamed && holdsCounts(table, column));
-  };
-  const groups = by ?? without(others, [...edgeLabels, ...counts]).filter((column) => !isMeasure(column));
+  const isWide = bins.headerBins !== undefined || (edges !== undefined && (named?.length ?? 0) > 1);
+  const texts = others.filter((column) => !holdsCounts(table, column));
+  const unnamed = without(others, texts).filter((column) => !isMeasure(table, column));
+  const preview = previewHistograms(table, { ...bins, bin }, isWide ? undefined : edges, labelling, texts, unnamed);
+  const areBuckets = columnsOf(bins).some(
+    (i) => table.names[i] === "vmrange" || (i === bins.upper && isLe(table.names[i])),
+  );
+  const counts = bins.headerBins ?? named ?? [countColumn(table, others, preview, areBuckets, report)];
+  const isRowName = (column: number): boolean => !isWide && !!edges && namesRows(table, column, edges.length - 1);
+  const groups = by ?? groupColumns(table, without(others, counts), preview, areBuckets).filter((i) => !isRowName(i));
   // A bin whose name is not understood must not become a label, and its count be lost.
   const doubtful =
-    bins.headerBins && !by ? groups.filter((i) => /\d|^none$/i.test(table.names[i]) && holdsCounts(table, i)) : [];
+    bins.headerBins && !by && !named
+      ? groups.filter((i) => /\d|^none$/i.test(table.names[i]) && holdsCounts(table, i))
+      : [];
   if (doubtful.length > 0) {
     throw new UsageError(
-      `${table.name}: ${listed(table.namesOf(doubtful))} may be a bin, but is not written like "10-19", "<5" or "85+"; rename it, or name the labels with ${option("by")}.`,
+      `${table.name}: ${listed(table.namesOf(doubtful))} may be a bin, but is not written like "10-19", "<5" or "85+"; rename it or give ${option("count")} and ${option("edges")} if it is one, or else name the labels with ${option("by")}.`,
     );
   }
-  return { ...bins, counts, groups, edgeLabels };
+
+  const nameFor = (column: number | undefined): string | undefined =>
+    column === undefined ? undefined : table.nameFor(column);
+  const labels = bins.bin === undefined ? table.namesOf(bins.headerBins ?? []) : table.previewOf(bins.bin);
+  return {
+    ...settings,
+    bin: nameFor(bin),
+    lower: nameFor(bins.lower),
+    upper: nameFor(bins.upper),
+    mid: nameFor(bins.mid),
+    count: counts.map((column) => table.nameFor(column)),
+    by: groups.map((column) => table.nameFor(column)),
+    kilo: settings.kilo ?? guessKilo(table, labels),
+  };
 }

@@ -1,27 +1,6 @@
-import { asFlags } from "@q/base/internal";
-import { inputOf, openInput } from "@q/formats/internal";
 import { expectClose } from "@q/testing";
 import { describe, expect, test } from "vitest";
-import { isHistogramHeader } from "./guess";
-import { loadHistograms } from "./load";
-import { histogramRoles } from "./roles";
-
-/** Reads a table with " / " for its line ends. */
-async function read(text, flags = {}) {
-  const warnings = [];
-  const report = { warn: (message) => warnings.push(asFlags(message)) };
-  const input = inputOf(text.replaceAll(" / ", "\n"), "t");
-  const table = await openInput(input, { report, isHeader: isHistogramHeader(flags), ...flags });
-  const { labelNames, groups } = await loadHistograms(table, flags, report);
-  const all = groups.map(({ labels, build }) => ({ labels, ...build() }));
-  return { ...all[0], all, labelNames, warnings, roles: histogramRoles(table, flags).map(({ role }) => role) };
-}
-
-const faultOf = (text, flags) =>
-  read(text, flags).then(
-    ({ edges }) => `read as ${edges}`,
-    ({ message }) => asFlags(message),
-  );
+import { faultOf, read } from "./read.test-helper";
 
 describe("3, 5 and 2 in the bins between 0, 10, 20 and 30 are read from", () => {
   test.each([
@@ -67,7 +46,9 @@ test.each([
   ["x,n / up to 10,1 / 10-19,2 / 20-29,2 / over 30,1", [-Infinity, 10, 20, 30, Infinity]],
   ["x,n / $0-$9k,1 / $10k-$19k,2 / $20k+,1", [0, 1e4, 2e4, Infinity]],
   ["x,n / 0-9,1 / 10-19,2 / 40-49,1", [0, 10, 20, 40, 50]],
-  ["x,n / 0,1 / 1,2 / 2-4,1 / 5+,1", [0, 0, 1, 1, 2, 5, Infinity]],
+  ["x,n / 0,1 / 1,2 / 2-4,1 / 5+,1", [0, 1, 2, 5, Infinity]],
+  ["x,n / 0,1 / 1,2 / 2-4,1 / 5+,1", [0, 0, 1, 1, 2, 4, 5, Infinity], { bands: "exact" }],
+  ["x,n / 0,1 / 1,2 / 2+,1", [0, 0, 1, 1, 2, Infinity]],
   ["x,n / 0,1 / 1,2 / 2+,1", [0, 1, 2, Infinity], { bands: "whole" }],
   ["x,n / 0-9,1 / 10-19,2", [0, 9, 10, 19], { bands: "exact" }],
   ['x,n / "[0,9)",1 / "[10,19)",2', [0, 9, 10, 19]],
@@ -75,7 +56,7 @@ test.each([
   ["lo,hi,n / 0,10,1 / 10,20,1 / 21,30,1", [0, 10, 20, 21, 30]],
   ["lo,hi,n / ,10,1 / 10,20,1 / 20,NA,1", [-Infinity, 10, 20, Infinity]],
   ["lo,hi,n / 0.2,0.30000000000000004,1 / 0.3,0.4,1", [0.2, 0.30000000000000004, 0.4]],
-  ["le,count / -1,1 / 2,3 / +Inf,4", [-Infinity, -1, 2, Infinity]],
+  ["le,count / -1,1 / 2,3 / +Inf,4", [-1, -1, 2, Infinity]],
   ["x;n / 0,5-1,5;1 / 1,5-2;1", [0.5, 1.5, 2]],
   ["x;n / 1.000-1.999;1 / 2.000-2.999;1", [1000, 2000, 3000], { decimal: "," }],
 ])("%s has the edges %j", async (text, edges, flags = {}) => {

@@ -1,16 +1,17 @@
-import { DataError, describeGroup, listed, option, type Report, UsageError } from "@q/base/internal";
+import { DataError, describeGroup, option, type Report, UsageError } from "@q/base/internal";
 import { QError } from "@q/core";
 import type { Table } from "@q/formats/internal";
-import { snakeCase } from "../columns";
-import { refuseSingleRowGroups } from "../single-row-groups";
-import { type Bin, BinError, sortBins, withEdges } from "./bin";
-import { type BuiltHistogram, buildHistogram } from "./build";
-import { areAllOpenBelow, guessConventions } from "./conventions";
-import { checkBins, closeOpenBins, densitiesToCounts, fillInEdges, fromCumulative, widenBands } from "./edges";
-import { DENSITY, guessHistogramLayout, isLe } from "./guess";
-import type { HistogramLayout } from "./layout";
-import { type HistogramSettings, histogramTails } from "./options";
-import { NO_BIN } from "./parse-label";
+import { warnOfSimilarLabels } from "../similar-labels";
+import { adviceOn } from "./advice";
+import { type Bin, BinError, describeBin, sortBins } from "./bin";
+import { type BuiltHistogram, buildHistogram, type Counts } from "./build";
+import { guessConventions } from "./conventions";
+import { checkGroups, warnOfLostCounts, warnOfParts, warnOfWraps } from "./doubts";
+import { toEdgesAndCounts } from "./edges";
+import { binFinisher } from "./finish";
+import { guessHistogramColumns } from "./guess";
+import { type HistogramLayout, labelNamesOf, layoutOf } from "./layout";
+import { type HistogramSettings, histogramTails, ownModel } from "./options";
 import { type BinRows, readBinRows } from "./rows";
 
 /** One histogram of a table. */
@@ -30,89 +31,120 @@ export interface Histograms {
   readonly groups: readonly HistogramGroup[];
 }
 
-/** Checks that the guessed grouping columns really tell histograms apart. */
-function checkGroups(table: Table, { groups }: HistogramLayout, rows: readonly BinRows[], report: Report): void {
-  const sized = rows.map(({ labels, bins }) => ({ labels, size: bins.length }));
-  refuseSingleRowGroups(table, groups, sized, `, or name the labels with ${option("by")}`);
-  const shareABin = (some: readonly BinRows[]): boolean =>
-    sortBins(some.flatMap(({ bins }) => bins)).some(
-      (bin, i, all) => i > 0 && (bin.lower < all[i - 1].upper || bin.upper === all[i - 1].upper),
-    );
-  // The first two groups nearly always share a bin, which saves sorting the bins of all groups.
-  if (rows.length < 2 || shareABin(rows.slice(0, 2)) || shareABin(rows)) return;
-  const varying = groups.filter((_, k) => rows.some(({ labels }) => labels[k] !== rows[0].labels[k]));
-  report.warn(
-    `${table.name}: no two groups share a bin, so they may be parts of one histogram; if so, leave out ${listed(table.namesOf(varying))} with ${option("ignore")}.`,
-  );
+/** A table's rows with their bins sorted, and the settings and the layout that leave nothing to guess. */
+interface SettledRows {
+  readonly settings: HistogramSettings;
+  readonly layout: HistogramLayout;
+  readonly rows: readonly BinRows[];
 }
 
-/** Warns of counts that are not in any bin. */
-function warnOfLostCounts(table: Table, layout: HistogramLayout, rows: readonly BinRows[], report: Report): void {
-  const { upper, headerBins, groups } = layout;
-  if (
-    upper !== undefined &&
-    isLe(table.names[upper]) &&
-    rows.some(({ bins }) => bins[bins.length - 1].upper < Infinity)
-  )
-    report.warn(`${table.name} lacks a bucket +Inf, so the count of the last is taken for the total.`);
-  const lost = headerBins ? table.columns.filter((i) => !groups.includes(i) && NO_BIN.test(table.names[i])) : [];
-  if (lost.length > 0) report.warn(`${table.name}: ${listed(table.namesOf(lost))} is no bin, and does not count.`);
+/** A histogram's labels, and the positions of the rows that are added to make it. */
+interface Whole {
+  readonly labels: readonly string[];
+  readonly parts: number[];
 }
 
-/** Guesses the layout of a table of bins and reads its rows. The distributions are built on demand. */
-export async function loadHistograms(table: Table, settings: HistogramSettings, report: Report): Promise<Histograms> {
-  if (settings.cumulative && settings.perBin)
-    throw new UsageError(`Give ${option("cumulative")} or ${option("perBin")}, not both.`);
-  const tails = histogramTails(settings);
-  const layout = guessHistogramLayout(table, settings);
-  const { bin, headerBins } = layout;
-  const labelNames = [...table.namesOf(layout.groups), ...(layout.counts.length > 1 ? ["series"] : [])];
-  const rows = (await readBinRows(table, layout, report)).map(({ labels, bins }) => ({ labels, bins: sortBins(bins) }));
-  if (!settings.by) checkGroups(table, layout, rows, report);
-  warnOfLostCounts(table, layout, rows, report);
-  const { onlyEdge, cumulative, bandSteps } = guessConventions(table, layout, rows, settings, report);
+/** The labels of a part, or their names, without those that are added over. */
+function labelsOfWhole({ groups, parts, addsSeries }: HistogramLayout, labels: readonly string[]): string[] {
+  return labels.filter((_, k) => k < groups.length || (!addsSeries && k >= groups.length + parts.length));
+}
 
-  /** A group's bins with both of their edges and their own counts. */
-  function finishedBins(group: number): Bin[] {
-    let { bins } = rows[group];
-    const [step, known] = [bandSteps[group], onlyEdge ?? (areAllOpenBelow(rows[group]) ? "upper" : undefined)];
-    if (known) bins = fillInEdges(bins, known);
-    else if (step !== undefined) bins = widenBands(bins, step, settings.bands === "whole");
-    checkBins(bins);
-    if (cumulative) bins = fromCumulative(bins);
-    // Buckets of durations and sizes start at 0, as they do in Prometheus.
-    if (cumulative && known === "upper" && bins[0].upper > 0 && (settings.bounds?.[0] ?? 0) === 0)
-      bins[0] = withEdges(bins[0], 0, bins[0].upper);
-    if (settings.bounds) bins = closeOpenBins(bins, settings.bounds);
-    return !headerBins && !cumulative && DENSITY.test(snakeCase(table.names[bins[0].column]))
-      ? densitiesToCounts(bins)
-      : bins;
+function wholesOf(layout: HistogramLayout, rows: readonly BinRows[]): Whole[] {
+  const wholes = new Map<string | number, Whole>();
+  rows.forEach((row, part) => {
+    const labels = labelsOfWhole(layout, row.labels);
+    const key = labels.length < row.labels.length ? JSON.stringify(labels) : part;
+    if (!wholes.has(key)) wholes.set(key, { labels, parts: [] });
+    wholes.get(key)?.parts.push(part);
+  });
+  return [...wholes.values()];
+}
+
+/** The settings with the columns that they leave open filled in, if the table allows a guess. */
+export const withColumns = (table: Table, settings: HistogramSettings, report: Report): HistogramSettings =>
+  table.mayGuess ? guessHistogramColumns(table, settings, report) : settings;
+
+/** Guesses the columns, reads the rows, and guesses from these what their numbers mean. */
+export async function settleRows(table: Table, given: HistogramSettings, report: Report): Promise<SettledRows> {
+  const named = withColumns(table, given, report);
+  const columns = layoutOf(table, named);
+  const unsorted = await readBinRows(table, columns, report);
+  warnOfWraps(table, unsorted, report);
+  const rows = unsorted.map(({ labels, bins, total }) => ({ labels, bins: sortBins(bins), total }));
+  // VictoriaMetrics leaves out empty bins, so that many of its histograms have only one.
+  if (table.mayGuess && !given.by && named.bin !== "vmrange") {
+    // A part may well have one bin alone, and none in common with another.
+    const merged = ({ labels, parts }: Whole): BinRows => ({ labels, bins: parts.flatMap((part) => rows[part].bins) });
+    checkGroups(table, columns.groups, given.aggOver ? wholesOf(columns, rows).map(merged) : rows, report);
   }
+  const settings = table.mayGuess ? guessConventions(table, columns, rows, named, report) : named;
+  const layout = layoutOf(table, settings);
+  if (layout.monotone && !layout.cumulative)
+    throw new UsageError(
+      `${option("monotone")} lifts cumulative counts; add ${option("cumulative")} if those of ${table.name} are, or else leave it out.`,
+    );
+  if (layout.cumulative && layout.densities.length > 0)
+    throw new UsageError(`A density is not cumulative; say ${option("perBin")}, or leave out ${option("density")}.`);
+  return { settings, layout, rows };
+}
 
-  function build(group: number): BuiltHistogram {
-    const { labels, bins } = rows[group];
-    const placeOf = ({ line, column }: Bin): string =>
-      `${table.place(line, headerBins && column)}${describeGroup(labelNames, labels)}`;
+/** Reads the rows of a table of bins. The distributions are built on demand. */
+export async function loadHistograms(table: Table, settings: HistogramSettings, report: Report): Promise<Histograms> {
+  const tails = histogramTails(settings);
+  const { layout, rows } = await settleRows(table, settings, report);
+  warnOfLostCounts(table, layout, rows, report);
+  warnOfParts(table, layout, rows, report);
+  const partNames = labelNamesOf(table, layout);
+  const finishedBins = binFinisher(layout, rows, settings.bounds, ownModel(tails, "left") !== undefined);
+  const isEmpty = (part: number): boolean => rows[part].bins.every(({ count }) => count === 0);
+  const labelNames = labelsOfWhole(layout, partNames);
+  const placeOf = ({ line, column }: Bin): string => table.place(line, layout.isWide ? column : undefined);
+
+  function countsOf(part: number): Counts {
+    const { labels, bins } = rows[part];
     try {
-      return buildHistogram(finishedBins(group), tails);
+      return toEdgesAndCounts(finishedBins(part));
     } catch (error) {
-      if (error instanceof QError) throw new DataError(`${placeOf(bins[0])}: ${error.message}`);
       if (!(error instanceof BinError)) throw error;
-      const nameOf = (one: Bin): string => {
-        // Messages show the bin as it was typed, before its edges were changed.
-        const typed = bins.find(({ line, column }) => line === one.line && column === one.column) ?? one;
-        return `the bin ${typed.lower === typed.upper ? `at ${typed.upper}` : `from ${typed.lower} to ${typed.upper}`}`;
-      };
+      // Messages show the bin as it was typed, before its edges were changed.
+      const nameOf = (one: Bin): string =>
+        describeBin(bins.find(({ line, column }) => line === one.line && column === one.column) ?? one);
       const other = error.other ? ` ${nameOf(error.other)} on ${table.position(error.other.line)}` : "";
-      throw new DataError(`${placeOf(error.bin)}: ${nameOf(error.bin)} ${error.message}${other}${error.advice}.`);
+      throw new DataError(
+        `${placeOf(error.bin)}${describeGroup(partNames, labels)}: ${nameOf(error.bin)} ${error.message}${other}${adviceOn(error, table, layout, bins)}.`,
+      );
     }
   }
 
-  const valueName = bin === undefined || /^(bins?|column\d+)$/i.test(table.names[bin]) ? "value" : table.names[bin];
-  const groups = rows.map(({ labels, bins }, group) => ({
+  function build(labels: readonly string[], parts: readonly number[]): BuiltHistogram {
+    const filled = parts.filter((part) => !isEmpty(part));
+    const counts = (filled.length > 0 ? filled : [parts[0]]).map(countsOf);
+    try {
+      return buildHistogram(counts, tails);
+    } catch (error) {
+      if (!(error instanceof QError)) throw error;
+      const mend =
+        error.code === "INVALID_TAILS"
+          ? ` ${option("bounds")} closes an open bin, and ${option("tails", "edge")} puts its count on its edge.`
+          : "";
+      throw new DataError(
+        `${placeOf(rows[parts[0]].bins[0])}${describeGroup(labelNames, labels)}: ${error.message}${mend}`,
+      );
+    }
+  }
+
+  const groups = wholesOf(layout, rows).map(({ labels, parts }) => ({
     labels,
-    empty: bins.every(({ count }) => count === 0),
-    build: () => build(group),
+    empty: parts.every(isEmpty),
+    build: () => build(labels, parts),
   }));
-  return { valueName, labelNames, groups };
+  warnOfSimilarLabels(
+    table.name,
+    labelNames,
+    groups.map(({ labels }) => labels),
+    report,
+  );
+  const { bin, lower, upper } = layout;
+  const binName = bin === undefined || (lower ?? upper) !== undefined ? "value" : table.names[bin];
+  return { valueName: /^(bins?|column\d+)$/i.test(binName) ? "value" : binName, labelNames, groups };
 }

@@ -1,4 +1,4 @@
-import { checkChoice, invalid } from "@q/base";
+import { checkArrayLike, checkChoice, checkNumber, invalid } from "@q/base";
 import { listed, option, UsageError } from "@q/base/internal";
 import type { TailModel, Tails } from "@q/core";
 import { checkSwitch, checkText, checkTexts, type DistributionOptions } from "@q/formats/internal";
@@ -14,14 +14,32 @@ export interface ReadHistogramsOptions extends DistributionOptions {
   readonly upper?: string;
   /** The column of their middles, in place of labels or edges. */
   readonly mid?: string;
-  /** The columns of counts. Each is a histogram, labelled `series` if there are several. */
+  /** The edges of bins that the table lacks: one more than there are columns in `count`, or rows in a histogram. */
+  readonly edges?: ArrayLike<number>;
+  /**
+   * The columns of counts. Each is a histogram, labelled `series` if there are several. If no column holds the bins,
+   * each is a bin, which its name or `edges` gives.
+   */
   readonly count?: string | readonly string[];
+  /** The columns that hold densities in place of counts, or `[]` for none. By default as their names say. */
+  readonly density?: string | readonly string[];
   /** The columns that group. By default all others. */
   readonly by?: string | readonly string[];
+  /** The columns over which the counts are added, or "series". The bins of the parts may differ. */
+  readonly aggOver?: string | readonly string[];
   /** Whether each count includes those of the bins below it. By default as the names say. */
   readonly cumulative?: boolean;
   /** Whether each count is that of its own bin alone. */
   readonly perBin?: boolean;
+  /** Whether a cumulative count that falls is lifted to the one before it, as in Prometheus. By default it is an error. */
+  readonly monotone?: boolean;
+  /**
+   * Where the first bin starts if only upper edges are given. With "zero" it starts at 0, or is a point mass if its edge
+   * is at or below 0. That is the default for cumulative counts, unless an edge is negative and not named `le`.
+   */
+  readonly firstBin?: "zero" | "open";
+  /** What the K of a label such as "[4K, 8K)" stands for. By default 1024 if the edges are powers of two, else 1000. */
+  readonly kilo?: 1000 | 1024;
   /** Whether 10-19 reaches up to 20, or ends at 19. By default as the bins' neighbours show. */
   readonly bands?: "whole" | "exact";
   /** Where open bins end, such as `[0, Infinity]`. */
@@ -36,21 +54,29 @@ export interface HistogramSettings extends TailModelSettings {
   readonly lower?: string;
   readonly upper?: string;
   readonly mid?: string;
+  readonly edges?: readonly number[];
   readonly count?: readonly string[];
+  readonly density?: readonly string[];
   readonly by?: readonly string[];
+  readonly aggOver?: readonly string[];
   readonly cumulative?: boolean;
   readonly perBin?: boolean;
+  readonly monotone?: boolean;
+  readonly firstBin?: "zero" | "open";
+  readonly kilo?: 1000 | 1024;
   readonly bands?: "whole" | "exact";
   readonly bounds?: readonly [number, number];
 }
 
 /** The options that become {@link HistogramSettings}. */
 export const HISTOGRAM_OPTIONS: readonly string[] =
-  "bin lower upper mid count by cumulative perBin bands bounds tails".split(" ");
+  "bin lower upper mid edges count density by aggOver cumulative perBin monotone firstBin kilo bands bounds tails".split(
+    " ",
+  );
 
 /** Checks the options in {@link HISTOGRAM_OPTIONS}, except for `tails`, which `histogramTails` checks. */
 export function checkHistogramOptions(given: ReadHistogramsOptions): HistogramSettings {
-  const { bands, bounds, tails } = given;
+  const { edges, firstBin, kilo, bands, bounds, tails } = given;
   const isRange =
     Array.isArray(bounds) &&
     bounds.length === 2 &&
@@ -58,15 +84,26 @@ export function checkHistogramOptions(given: ReadHistogramsOptions): HistogramSe
     bounds[0] < bounds[1];
   if (bounds !== undefined && !isRange)
     throw invalid("bounds", bounds, "it must be two ascending numbers, such as [0, Infinity]");
+  if (kilo !== undefined && kilo !== 1000 && kilo !== 1024) throw invalid("kilo", kilo, "it must be 1000 or 1024");
   return {
     bin: checkText("bin", given.bin),
     lower: checkText("lower", given.lower),
     upper: checkText("upper", given.upper),
     mid: checkText("mid", given.mid),
+    edges:
+      edges === undefined
+        ? undefined
+        : Array.from(checkArrayLike("edges", edges), (edge, i) => checkNumber(`edges[${i}]`, edge)),
     count: checkTexts("count", given.count),
+    // Messages spell "none" as the command does.
+    density: given.density === "" ? [] : checkTexts("density", given.density),
     by: checkTexts("by", given.by),
+    aggOver: checkTexts("aggOver", given.aggOver),
     cumulative: checkSwitch("cumulative", given.cumulative),
     perBin: checkSwitch("perBin", given.perBin) || given.cumulative === false,
+    monotone: checkSwitch("monotone", given.monotone),
+    firstBin: firstBin === undefined ? undefined : checkChoice("firstBin", firstBin, ["zero", "open"] as const),
+    kilo,
     bands: bands === undefined ? undefined : checkChoice("bands", bands, ["whole", "exact"] as const),
     bounds,
     tails,
@@ -86,3 +123,11 @@ export function histogramTails(settings: TailModelSettings): Tails | undefined {
   const { left, right } = choice.forRow([]) as { left: TailModel; right: TailModel };
   return { ...(leftTail === undefined ? {} : { left }), ...(rightTail === undefined ? {} : { right }) };
 }
+
+/** The model that `tails` names for one side alone, if any. */
+export const ownModel = (tails: Tails | undefined, side: "left" | "right"): TailModel | undefined =>
+  (tails as { left?: TailModel; right?: TailModel } | undefined)?.[side];
+
+/** Whether `tails` leaves the choice of one side's model to q. */
+export const isDefaultTail = (tails: Tails | undefined, side: "left" | "right"): boolean =>
+  (ownModel(tails, side) ?? (tails as TailModel | undefined))?.method === undefined;

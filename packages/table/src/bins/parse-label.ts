@@ -16,9 +16,15 @@ const SCALES: Readonly<Record<string, number>> = {
   billion: 1e9,
 };
 
+/** The same for sizes in bytes, as bpftrace writes them. */
+const BINARY_SCALES: Readonly<Record<string, number>> = { k: 2 ** 10, m: 2 ** 20, g: 2 ** 30, t: 2 ** 40 };
+
 /** Digits with the marks between them; a space or an apostrophe counts only before three digits. */
 const DIGITS = String.raw`(?:\d+(?:[.,]\d+|[ '’]\d{3}(?!\d))*|(?<!\.)\.\d+)(?:e[-+]?\d+)?`;
-const NUMBER = new RegExp(String.raw`(${DIGITS}|∞|\binf(?:inity)?\b)(?: ?(${Object.keys(SCALES).join("|")})\b)?`, "g");
+const NUMBER = new RegExp(
+  String.raw`(${DIGITS}|∞|\binf(?:inity)?\b)(?: ?(${Object.keys({ ...SCALES, ...BINARY_SCALES }).join("|")})\b)?`,
+  "g",
+);
 const CONNECTOR = /[-<≤=~…]|\.\.|\b(to|and|through|thru|than|under)\b/;
 const BRACKETS = /^[[(\]]([^[\]()]+)([[)\]])$/;
 
@@ -59,7 +65,7 @@ export const TOTAL: RegExp = /^(.*!!)?((grand|sub)[ -]?)?(totals?|sum|all|overal
 
 /** The labels of rows that count missing values or hold a statistic. "None" is not among them, since it may mean 0. */
 export const NO_BIN: RegExp =
-  /^(|na|n\/a|nan|<na>|null|\(blank\))$|^[^\d]*\b(unknown|missing|refused|declined|unspecified|not (stated|known|reported|specified|applicable)|(don['’]?t|do not) know|no (answer|response)|prefer not)\b[^\d]*$|^(.*!!)?(median|mean|average)\b/i;
+  /^(|na|n\/a|nan|unk|<na>|null|\(blank\))$|^[^\d]*\b(unknown|missing|refused|declined|unspecified|not (stated|known|reported|specified|applicable)|(don['’]?t|do not) know|no (answer|response)|prefer not)\b[^\d]*$|^(.*!!)?(median|mean|average)\b/i;
 
 function normalizeLabel(label: string): string {
   // The US census puts a row's headings before it, set off by "!!".
@@ -67,6 +73,7 @@ function normalizeLabel(label: string): string {
     .replace(/^.*!!/s, "")
     .toLowerCase()
     .replace(/[−–—‐‑]/g, "-")
+    .replace(/->|→/g, " to ")
     .replace(/[\s_]+/g, " ")
     .trim();
 }
@@ -84,16 +91,22 @@ export function numberTextsIn(label: string): string[] {
   return ((inside && splitEnds(inside)) || [text]).flatMap((part) => part.match(new RegExp(DIGITS, "g")) ?? []);
 }
 
-/** The decimal mark that some labels show, if any does. */
+/** The decimal mark that some labels show, if any does. A number with an exponent does not set off thousands. */
 export function markOfLabels(labels: readonly string[]): DecimalMark | undefined {
   return labels
     .flatMap(numberTextsIn)
-    .map(markShownBy)
+    .map((text) => (/^\d\.\d+e/.test(text) ? "." : markShownBy(text)))
     .find((mark) => mark !== undefined);
 }
 
-function parseBrackets(inside: string, opening: string, closing: string, mark: DecimalMark): Span | undefined {
-  const [lower, upper] = (splitEnds(inside) ?? []).map((end) => parseLabel(end, mark));
+function parseBrackets(
+  inside: string,
+  opening: string,
+  closing: string,
+  mark: DecimalMark,
+  kilo: number,
+): Span | undefined {
+  const [lower, upper] = (splitEnds(inside) ?? []).map((end) => parseLabel(end, mark, kilo));
   if (!lower || !upper || lower.lower !== lower.upper || upper.lower !== upper.upper) return undefined;
   if (lower.unit && upper.unit && lower.unit !== upper.unit) return undefined;
   const inclusive = opening === "[" && closing === "]";
@@ -107,7 +120,11 @@ interface ScaledNumber {
 }
 
 /** The numbers in a normalized label, and its form, which is the label with # in place of each number. */
-function extractNumbers(text: string, mark: DecimalMark, hasMillions: boolean): [ScaledNumber[], form: string] {
+function extractNumbers(
+  text: string,
+  mark: DecimalMark,
+  scaleOf: (word: string) => number | undefined,
+): [ScaledNumber[], form: string] {
   const numbers: ScaledNumber[] = [];
   let [form, from] = ["", 0];
   for (const { 0: whole, 1: digits, 2: word = "", index } of text.matchAll(NUMBER)) {
@@ -115,12 +132,12 @@ function extractNumbers(text: string, mark: DecimalMark, hasMillions: boolean): 
     const [, before = gap, sign] = /^(.*)([-+])\p{Sc}?$/u.exec(gap) ?? [];
     // The dash of "10 -19" and of "age-10" is no sign, but the second of "-10--5" is.
     const isSign = sign !== undefined && (numbers.length > 0 ? CONNECTOR.test(before) : !/\p{L}$/u.test(before));
-    const isScale = hasMillions || !/^[mb]$/.test(word);
+    const scale = word === "" ? 1 : scaleOf(word);
     const size = parseWithMark(digits, mark);
-    numbers.push({ value: isSign && sign === "-" ? 0 - size : size, scale: (isScale && SCALES[word]) || 1 });
+    numbers.push({ value: isSign && sign === "-" ? 0 - size : size, scale: scale ?? 1 });
     // An underscore or a space alone joins two numbers, as in "age_10_19".
     const connector = isSign || numbers.length === 1 ? before : gap === " " ? "-" : gap;
-    form += `${connector}#${isScale ? "" : ` ${word}`}`;
+    form += `${connector}#${scale ? "" : ` ${word}`}`;
     from = index + whole.length;
   }
   return [numbers, form + text.slice(from)];
@@ -137,17 +154,21 @@ const scaled = (value: number, scale: number): number =>
 
 /**
  * The bin that a label names, such as "[0,2)", "10-19", "$25,000 to $49,999", "Less than 5" or "85+"; undefined if it
- * names none. A single number is a bin of no width. The ends may be the wrong way round.
+ * names none. A single number is a bin of no width. The ends may be the wrong way round. With a `kilo` of 1024, K, M,
+ * G and T are its powers.
  */
-export function parseLabel(label: string, mark: DecimalMark): Span | undefined {
+export function parseLabel(label: string, mark: DecimalMark, kilo = 1000): Span | undefined {
   if (label.length > LONGEST_LABEL) return undefined;
   const text = normalizeLabel(label);
   if (MONTH.test(text) || text.includes("#")) return undefined;
   const [, inside, closing] = BRACKETS.exec(text) ?? [];
-  if (inside) return parseBrackets(inside, text[0], closing, mark) ?? parseLabel(inside, mark);
+  if (inside) return parseBrackets(inside, text[0], closing, mark, kilo) ?? parseLabel(inside, mark, kilo);
 
   // Without a sign of money, "5m" is five metres or minutes.
-  const [numbers, formInWords] = extractNumbers(text, mark, /\p{Sc}|\d ?k\b/u.test(text) || /\d ?[MB]\b/.test(label));
+  const hasMillions = /\p{Sc}|\d ?k\b/u.test(text) || /\d ?[MB]\b/.test(label);
+  const [numbers, formInWords] = extractNumbers(text, mark, (word) =>
+    kilo === 1024 ? BINARY_SCALES[word] : hasMillions || !/^[mb]$/.test(word) ? SCALES[word] : undefined,
+  );
   const form = PHRASES.reduce((rest, [phrase, symbol]) => rest.replace(phrase, symbol), formInWords);
   // A unit after the first number must be repeated after the second, so "10 ms - 1 s" is refused.
   const [, between = "", after = ""] = /#([^#]*)#(.*)/.exec(form) ?? [];
@@ -162,7 +183,8 @@ export function parseLabel(label: string, mark: DecimalMark): Span | undefined {
   return {
     lower: ends === "upper" ? -Infinity : scaled(first.value, firstScale),
     upper: ends === "lower" ? Infinity : scaled(last.value, last.scale),
-    inclusive,
+    // Edges with exponents, as VictoriaMetrics writes them, are computed, and are not the last numbers of bands.
+    inclusive: inclusive && !(text.includes("...") && /\de[-+]\d/.test(text)),
     scale: last.scale,
     unit: unitOf(form),
   };

@@ -1,4 +1,4 @@
-import { describeGroup, Occurrences } from "@q/base/internal";
+import { describeGroup, Occurrences, option } from "@q/base/internal";
 import type { Distribution } from "@q/core";
 import { type Labels, read, recordMaker, type TableData } from "@q/formats/internal";
 import { isHistogramHeader } from "./guess";
@@ -14,7 +14,17 @@ export interface TableHistogram {
   /** Ascending. An end is infinite for an open bin, whose shape is a model's. */
   readonly edges: readonly number[];
   readonly counts: readonly number[];
+  /**
+   * A quantile outside this range lies over 100 times further out than the edge of its open bin, in a tail that no
+   * option chose, and means nothing. An end is infinite where there is no such tail.
+   */
+  readonly trusted: readonly [number, number];
+  /** The upper end of `trusted`, if over a tenth of the open bin lies beyond it. Plots stop there. */
+  readonly knownTo?: number;
 }
+
+/** A tail is too heavy to go without a warning if this part of it is not trusted, as for the warning `STEEP_TAIL`. */
+const FAR_PART = 0.1;
 
 /**
  * The histograms of a table of bins, one for each group. Bins may be edges, labels or cumulative buckets.
@@ -30,18 +40,30 @@ export function readHistograms(data: TableData, options?: ReadHistogramsOptions)
     const table = await reading.open(isHistogramHeader(settings));
     const { valueName, labelNames, groups } = await loadHistograms(table, settings, reading.report);
     const labelsOf = recordMaker(labelNames);
-    const allZero = new Occurrences();
+    const [allZero, unknown] = [new Occurrences(), new Occurrences()];
     const histograms = groups.flatMap(({ labels, empty, build }) => {
       const isLeftOut = empty && groups.length > 1;
       if (isLeftOut) allZero.add(() => table.name + describeGroup(labelNames, labels));
       const built = isLeftOut ? undefined : reading.attempt(build);
       if (!built) return [];
-      const { distribution, edges, counts, warnings } = built;
+      const { distribution, edges, counts, closed, trusted, warnings } = built;
       for (const warning of warnings)
         reading.report.warn(`${table.name}${describeGroup(labelNames, labels)}: ${warning}`);
-      return [{ labels: labelsOf(labels), distribution, valueName, edges, counts }];
+      const [isLowFar, isHighFar] = [true, false].map((lowerTail, end) => {
+        const beyond = (x: number): number => distribution.cdf(x, { lowerTail });
+        return Number.isFinite(trusted[end]) && beyond(trusted[end]) > FAR_PART * beyond(closed[end]);
+      });
+      const where = isHighFar ? `above ${trusted[1]}` : `below ${trusted[0]}`;
+      if (isLowFar || isHighFar) unknown.add(() => `${table.name}${describeGroup(labelNames, labels)}, ${where}`);
+      const known = isHighFar && { knownTo: trusted[1] };
+      return [{ labels: labelsOf(labels), distribution, valueName, edges, counts, trusted, ...known }];
     });
     allZero.report(reading.report, "histogram", "had only counts of 0");
+    unknown.report(
+      reading.report,
+      "histogram",
+      `had an open bin that no default tail fits, so that quantiles outside \`trusted\` are unknown (choose ${option("tails")} or ${option("bounds")})`,
+    );
     return histograms;
   });
 }

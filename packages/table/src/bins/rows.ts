@@ -1,22 +1,28 @@
 import { showValue } from "@q/base";
 import {
+  counted,
   DataError,
   type DecimalMark,
+  describeGroup,
   isMissing,
   Occurrences,
   option,
   parseWithMark,
   type Report,
+  UsageError,
 } from "@q/base/internal";
 import { type Block, Groups, looksNumeric, markShownBy, type Table } from "@q/formats/internal";
 import type { Bin, Span } from "./bin";
-import type { HistogramLayout } from "./layout";
+import { BIN_OPTIONS, type HistogramLayout, labelNamesOf } from "./layout";
 import { markOfLabels, NO_BIN, numberTextsIn, parseLabel, TOTAL } from "./parse-label";
 
 /** The bins of one histogram, in the order of the file. */
 export interface BinRows {
+  /** Its cells in the layout's `groups` and then in its `parts`, and then its series if there are several. */
   readonly labels: readonly string[];
   readonly bins: Bin[];
+  /** The count in its row of totals, if it has one. */
+  readonly total?: number;
 }
 
 const EXAMPLES = '"10-19", "[0,5)", "<5" or "85+"';
@@ -25,18 +31,20 @@ const EXAMPLES = '"10-19", "[0,5)", "<5" or "85+"';
 class LabelReader {
   private readonly known = new Map<string, Span>();
   private readonly table: Table;
+  private readonly kilo: number;
   private readonly markInLabels: DecimalMark | undefined;
   private readonly units: readonly (string | undefined)[];
   /** Whether the labels set off thousands by commas, so that the counts beside them do too. */
   readonly hasThousands: boolean;
   private firstWithUnit: string | undefined;
 
-  constructor(table: Table, first: readonly string[]) {
+  constructor(table: Table, first: readonly string[], kilo: number) {
     this.table = table;
+    this.kilo = kilo;
     this.markInLabels = markOfLabels(first);
     this.hasThousands =
       (this.markInLabels ?? table.decimal) !== "," && first.flatMap(numberTextsIn).some((text) => text.includes(","));
-    this.units = first.map((label) => parseLabel(label, this.markInLabels ?? ".")?.unit);
+    this.units = first.map((label) => parseLabel(label, this.markInLabels ?? ".", kilo)?.unit);
   }
 
   read(label: string, place: () => string): Span {
@@ -50,7 +58,7 @@ class LabelReader {
       throw fault(
         `may have decimal points or thousands separators; say ${option("decimal", '"."')} or ${option("decimal", '","')}`,
       );
-    const span = parseLabel(label, this.table.decimal && !this.markInLabels ? this.table.decimal : (mark ?? "."));
+    const span = parseLabel(label, mark ?? ".", this.kilo);
     // A number with a word that no other label has, as in "unter 5", is not just that number.
     if (
       !span ||
@@ -59,8 +67,8 @@ class LabelReader {
       const isDate = /^\d{4}-\d\d-\d\d|\d-[a-z]{3}$|^[a-z]{3}-\d/i.test(label);
       throw fault(
         isDate
-          ? "is no bin; a spreadsheet may have turned a label such as 10-19 into a date"
-          : `is no bin like ${EXAMPLES}; rewrite it, or leave its rows out with ${option("where")}`,
+          ? "is no bin; a spreadsheet may have turned a label such as 10-19 into a date, so type it again as text"
+          : `is no bin like ${EXAMPLES}; rewrite it, or leave its rows out with ${option("where")} if they hold totals or notes`,
       );
     }
     if (span.unit) {
@@ -68,8 +76,9 @@ class LabelReader {
       if (span.unit !== (this.known.get(this.firstWithUnit) ?? span).unit)
         throw fault(`is not in the unit of ${showValue(this.firstWithUnit)}; write all bins in one`);
     }
-    this.known.set(label, span);
-    return span;
+    const labelled = { ...span, label };
+    this.known.set(label, labelled);
+    return labelled;
   }
 }
 
@@ -84,69 +93,104 @@ function readAmount(table: Table, block: Block, row: number, column: number, has
   return Number.isNaN(value) ? table.number(block, row, column) : value;
 }
 
-/** Reads all rows. Totals are skipped in silence, and rows without a bin are skipped with a warning. */
+/** Refuses a histogram that has more or fewer rows than the edges that are given for them. */
+function checkRowCounts(table: Table, layout: HistogramLayout, histograms: readonly BinRows[], wanted: number): void {
+  const odd = histograms.find(({ bins }) => bins.length !== wanted);
+  if (!odd) return;
+  throw new UsageError(
+    `${table.name}${describeGroup(labelNamesOf(table, layout), odd.labels)} has ${counted(odd.bins.length, "row")}, but ${option("edges")} gives ${counted(wanted, "bin")}; give each bin one row, even if it is empty, and name the columns that tell histograms apart with ${option("by")}.`,
+  );
+}
+
+/** Reads all rows. Totals are set aside, and rows without a bin are skipped with a warning. */
 export async function readBinRows(table: Table, layout: HistogramLayout, report: Report): Promise<BinRows[]> {
-  const { bin, lower, upper, mid, headerBins, counts, edgeLabels } = layout;
-  const edges = [lower, upper, mid].filter((column) => column !== undefined);
-  const binColumns = bin === undefined ? [...edges, ...edgeLabels] : [bin];
-  const labels = new LabelReader(table, bin === undefined ? table.namesOf(headerBins ?? []) : table.previewOf(bin));
-  const groups = new Groups(layout.groups);
+  const { bin, lower, upper, mid, edges = [], counts, isWide } = layout;
+  const edgeColumns = [lower, upper, mid].filter((column) => column !== undefined);
+  const binColumns = bin === undefined ? edgeColumns : [...edgeColumns, bin];
+  const hasLabels = bin !== undefined && edgeColumns.length === 0;
+  const given = edges.slice(1).map((to, i): Span => ({ lower: edges[i], upper: to, inclusive: false }));
+  const header = isWide && given.length === 0 ? table.namesOf(counts) : [];
+  const labels = new LabelReader(table, hasLabels ? table.previewOf(bin) : header, layout.kilo);
+  const fixed = [...given, ...header.map((name) => labels.read(name, () => `${table.name}, the header`))];
+  const labelColumns = [...layout.groups, ...layout.parts];
+  const groups = new Groups(labelColumns);
+  const seriesCount = isWide ? 1 : counts.length;
   const histograms: BinRows[] = [];
+  const totals: number[] = [];
   const withoutBin = new Occurrences();
 
+  function edgeIn(block: Block, row: number, column: number): number {
+    if (/^(more|(and|or) (over|more|above)|\+)$/i.test(block.text(row, column))) return Infinity;
+    try {
+      return readAmount(table, block, row, column);
+    } catch (error) {
+      if (!(error instanceof DataError) || looksNumeric(block.text(row, column))) throw error;
+      throw new DataError(
+        `${table.place(block.line(row), column)}: ${showValue(block.text(row, column))} is not a number; write its edge, name a column of labels with ${option("bin")}, or leave the row out with ${option("where")} if it holds a total or a note.`,
+      );
+    }
+  }
+
   function edgeSpan(block: Block, row: number): Span {
-    const [from, to] = [edges[0], edges[edges.length - 1]].map((column) =>
-      /^(more|(and|or) (over|more|above)|\+)$/i.test(block.text(row, column))
-        ? Infinity
-        : readAmount(table, block, row, column),
-    );
+    const from = edgeIn(block, row, edgeColumns[0]);
+    const to = edgeColumns.length > 1 ? edgeIn(block, row, edgeColumns[1]) : from;
     // If only one of the two edges is empty, the bin is open on that side.
     return {
       lower: Number.isNaN(from) ? -Infinity : from,
       upper: Number.isNaN(to) ? Infinity : to,
-      inclusive: edges.length === 2,
+      inclusive: edgeColumns.length === 2,
     };
+  }
+
+  /** A row of totals may hold anything, and so is read without a fault. */
+  function noteTotals(block: Block, row: number): void {
+    for (const [series, column] of counts.entries())
+      totals[groups.of(block, row) * seriesCount + series] = parseWithMark(
+        block.text(row, column).replace(/ ?%$/, ""),
+        table.decimal ?? ".",
+      );
   }
 
   function spanOf(block: Block, row: number): Span | undefined {
     const texts = binColumns.map((column) => block.text(row, column));
-    if (texts.some((text) => TOTAL.test(text))) return undefined;
+    if (texts.some((text) => TOTAL.test(text))) return void noteTotals(block, row);
     const line = block.line(row);
-    const isEmpty = (text: string): boolean => NO_BIN.test(text) || (bin === undefined && isMissing(text));
-    if (!texts.slice(0, Math.max(edges.length, 1)).every(isEmpty))
-      return bin === undefined ? edgeSpan(block, row) : labels.read(texts[0], () => table.place(line, bin));
-    if (!layout.groups.some((column) => TOTAL.test(block.text(row, column))))
+    const isEmpty = (text: string): boolean => NO_BIN.test(text) || (!hasLabels && isMissing(text));
+    if (!texts.slice(0, Math.max(edgeColumns.length, 1)).every(isEmpty))
+      return hasLabels ? labels.read(texts[0], () => table.place(line, bin)) : edgeSpan(block, row);
+    if (!labelColumns.some((column) => TOTAL.test(block.text(row, column))))
       withoutBin.add(() => `${table.place(line)}${texts[0] && `, ${showValue(texts[0])}`}`);
     return undefined;
   }
 
-  function add(block: Block, row: number, series: number, span: Span, column: number): void {
+  /** Without a span, the row is the next of the bins that are given. */
+  function add(block: Block, row: number, series: number, span: Span | undefined, column: number): void {
     const group = groups.of(block, row);
     const own = groups.labels[group];
-    const index = group * Math.max(counts.length, 1) + series;
-    histograms[index] ??= { labels: counts.length > 1 ? [...own, table.names[column]] : own, bins: [] };
-    const { lower, upper, inclusive, scale } = span;
+    const index = group * seriesCount + series;
+    histograms[index] ??= { labels: seriesCount > 1 ? [...own, table.names[column]] : own, bins: [] };
+    const { bins } = histograms[index];
+    const { lower, upper, inclusive, scale, label } = span ?? given[bins.length % given.length];
     const count = readAmount(table, block, row, column, labels.hasThousands);
-    histograms[index].bins.push({ lower, upper, inclusive, scale, count, line: block.line(row), column });
+    bins.push({ lower, upper, inclusive, scale, label, count, line: block.line(row), column });
   }
 
-  const numeric = [...counts, ...(headerBins ?? []), ...edges];
-  const columns = [...new Set([...numeric, ...binColumns, ...layout.groups])];
-  for await (const block of table.blocks(numeric, { columns }, headerBins === undefined)) {
+  const numeric = [...counts, ...edgeColumns];
+  const columns = [...new Set([...numeric, ...binColumns, ...labelColumns])];
+  for await (const block of table.blocks(numeric, { columns }, binColumns.length > 0)) {
     for (let row = 0; row < block.size; row++) {
-      for (const column of headerBins ?? [])
-        add(
-          block,
-          row,
-          0,
-          labels.read(table.names[column], () => `${table.name}, the header`),
-          column,
-        );
-      const span = headerBins ? undefined : spanOf(block, row);
-      if (span) for (const [series, column] of counts.entries()) add(block, row, series, span, column);
+      if (isWide) for (const [k, column] of counts.entries()) add(block, row, 0, fixed[k], column);
+      else if (given.length > 0) add(block, row, 0, undefined, counts[0]);
+      else {
+        const span = spanOf(block, row);
+        if (span) for (const [series, column] of counts.entries()) add(block, row, series, span, column);
+      }
     }
   }
   withoutBin.report(report, "row", "had no bin, and did not count");
-  if (histograms.length === 0) throw new DataError(`${table.name} has no row with a bin.`);
-  return histograms;
+  if (histograms.length === 0)
+    throw new DataError(`${table.name} has no row with a bin; name the column of bins with ${BIN_OPTIONS}.`);
+  const read = histograms.flatMap((histogram, index) => ({ ...histogram, total: totals[index] }));
+  if (!isWide && given.length > 0) checkRowCounts(table, layout, read, given.length);
+  return read;
 }
