@@ -30,6 +30,14 @@ interface Joints {
   readonly short: Bin[];
 }
 
+/** Whether band i runs into the open bin, as 10-15 does between 0-4, 5-9 and 15+. It is a step wider than the others. */
+function overshoots(bins: readonly Bin[], i: number, step: number): boolean {
+  const [{ lower, upper }, next] = [bins[i], bins[i + 1]];
+  if (i < 2 || next?.upper !== Infinity || next.lower !== upper || !/\+|\b(or|and) /i.test(next.label ?? ""))
+    return false;
+  return bins.slice(i - 2, i).every((bin) => decimalSum(bin.upper - bin.lower, step) === decimalSum(upper, -lower));
+}
+
 function jointsOf(bins: readonly Bin[]): Joints {
   const step = resolutionOf(bins);
   const joints: Joints = { step, stepped: [], shared: [], short: [] };
@@ -38,7 +46,7 @@ function jointsOf(bins: readonly Bin[]): Joints {
     if (!bin.inclusive) continue;
     const areRanges = isFiniteRange(bin) && isFiniteRange(next);
     const gap = next.lower - bin.upper;
-    if (areRanges && gap === 0) joints.shared.push(bin);
+    if (gap === 0 && (areRanges || overshoots(bins, i - 1, step))) joints.shared.push(bin);
     else if ((bin.lower < bin.upper || isFiniteRange(next)) && decimalSum(bin.upper, step) === next.lower)
       joints.stepped.push(bin);
     else if (areRanges && gap > step && gap < Math.min(bin.upper - bin.lower, next.upper - next.lower))
@@ -63,7 +71,8 @@ export function widenBands(bins: readonly Bin[], step: number): Bin[] {
   bins.forEach((bin, i) => {
     const next = bins[i + 1];
     // "Up to 10" before "10-19" ends at 10; "over 20" after "11-20" starts at 21.
-    const meets = next !== undefined && next.lower === bin.upper && next.upper < Infinity;
+    const meets =
+      next !== undefined && next.lower === bin.upper && (next.upper < Infinity || overshoots(bins, i, step));
     const follows = i > 0 && bin.upper === Infinity && bin.lower === bins[i - 1].upper;
     const upper = bin.inclusive && !meets ? decimalSum(bin.upper, step) : bin.upper;
     result.push(withEdges(bin, follows ? result[i - 1].upper : bin.lower, upper));

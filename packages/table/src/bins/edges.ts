@@ -67,7 +67,11 @@ export function fromCumulative(bins: readonly Bin[], monotone: boolean): Bin[] {
 export function checkBins(bins: readonly Bin[]): void {
   for (const bin of bins) {
     const { lower, upper, count } = bin;
-    if (lower > upper) throw new BinError("ends before it starts; swap its ends, or split it if it wraps around", bin);
+    if (lower > upper)
+      throw new BinError(
+        "ends before it starts; swap its ends, or add the length of the cycle to its end if it wraps around",
+        bin,
+      );
     if (lower === Infinity || upper === -Infinity)
       throw new BinError("has no finite value in it; give it a finite edge", bin);
     if (Number.isNaN(count)) throw new BinError("has no count; write 0 if it is empty", bin);
