@@ -21,6 +21,8 @@ export interface Subject {
   readonly intervals?: (probs: Float64Array) => ArrayLike<number>;
   /** Nothing is known above this, where a table stops short of 1. Answers that lie there, or rest on it, are empty. */
   readonly knownTo?: number;
+  /** A quantile outside this range is empty, and so is a shortest interval that leaves it. The support's ends are kept. */
+  readonly trusted?: readonly [number, number];
   /** Looks at the answers that will be written, to warn of them. */
   readonly review?: (values: ArrayLike<number>, points: Float64Array) => void;
   readonly observed?: number;
@@ -95,12 +97,31 @@ function compute(subject: Subject, question: Question, points: Float64Array, ind
   );
 }
 
+/** Empties the quantiles and shortest intervals that are not within `trusted`. */
+function withinTrusted(
+  values: ArrayLike<number>,
+  [lo, hi]: readonly [number, number],
+  { kind, tail, min, max }: Question,
+  points: Float64Array,
+): ArrayLike<number> {
+  if (kind !== "quantile" && kind !== "hdi") return values;
+  const ends = tail.logP ? [-Infinity, 0] : [0, 1];
+  // A value outside the range has only been moved there if --min or --max lies beyond its other end.
+  const isFar = (x: number): boolean => x < Math.min(lo, max) || x > Math.max(hi, min);
+  return Float64Array.from(values, (x, i) => {
+    const k = kind === "hdi" ? i >> 1 : i;
+    const answers = kind === "hdi" ? [values[2 * k], values[2 * k + 1]] : [x];
+    return answers.some(isFar) && !ends.includes(points[k]) ? Number.NaN : x;
+  });
+}
+
 /**
  * The numbers that answer a question at `points`: one for each, but the ends of intervals for "hdi", and q, lower, upper and
  * se for "interval". `index` counts the subjects, so that each gets draws of its own.
  */
 export function answer(subject: Subject, question: Question, points: Float64Array, index: number): ArrayLike<number> {
   const values = compute(subject, question, points, index);
+  if (subject.trusted) return withinTrusted(values, subject.trusted, question, points);
   const { knownTo = Infinity } = subject;
   const { kind, stats, min, max } = question;
   // What lies beyond --max moves onto it, wherever it was.

@@ -71,7 +71,7 @@ function expandRange(flag: string, item: string, [from, to, step]: number[], roo
 }
 
 /** Numbers and FROM:TO:STEP ranges, set off by commas. */
-function parseList(flag: string, text: string, read: (text: string) => number): number[] {
+export function parseList(flag: string, text: string, read: (text: string) => number): number[] {
   let values: number[] = [];
   for (const item of text.split(",")) {
     const parts = item.split(":").map(read);

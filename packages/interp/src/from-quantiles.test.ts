@@ -15,6 +15,7 @@ const TAILS = [
   { method: "lognormal" },
   { method: "cauchy" },
   { right: { method: "pareto" } },
+  { method: "edge" },
   { method: "extrapolate" },
   { method: "extrapolate_dtail1", L: -1, U: 1 },
   { method: "extrapolate_dtail2", L: -1, U: 1 },
