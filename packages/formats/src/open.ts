@@ -2,6 +2,7 @@ import { DataError } from "@q/base/internal";
 import { gunzip } from "./bytes/gunzip";
 import { type Gunzip, type Input, peek, wholeFile } from "./bytes/input";
 import { magicOf, unsupportedKind } from "./bytes/signatures";
+import { checkFixedHeader } from "./header/read-header";
 import type { ReadOptions, Source } from "./table/source";
 import { Table } from "./table/table";
 import { textSource } from "./text/source";
@@ -20,6 +21,7 @@ async function openSource(input: Input, options: ReadOptions): Promise<Source> {
   // A line of text may start with these letters too.
   if (!/^PAR1[^\t\n\r -\xff]/.test(magic)) return textSource(name, bytes.chunks, options);
 
+  checkFixedHeader(name, "Parquet", options.header);
   const seekable = gzipped ? undefined : input.seek?.();
   if (seekable) await input.chunks.return(undefined);
   const file = seekable ?? (await wholeFile(name, bytes)).buffer;
@@ -27,6 +29,7 @@ async function openSource(input: Input, options: ReadOptions): Promise<Source> {
 }
 
 /** Opens a table in any format. The content tells the format. */
-export async function openInput(input: Input, options: ReadOptions): Promise<Table> {
+export async function openInput(input: Input, given: ReadOptions): Promise<Table> {
+  const options = { ...given, detected: {} };
   return new Table(input.name, await openSource(input, options), options);
 }

@@ -3,6 +3,12 @@ export type DecimalMark = "." | ",";
 const MISSING = /^(|na|nan|null|n\/a|none|<na>)$/i;
 /** Stata's and SAS's . and .a to .z, Excel's #N/A in its commonest languages, C's -nan and a database's \N. */
 const MISSING_NUMBER = /^(\.[a-z_]?|#(n\/[abd]|n[av]|н\/д)|-nan|\\n)$/i;
+/**
+ * Julia's missing, nothing and NaN32; pandas' NaT; R's NA_real_; SPSS's #NULL!; the (null), [NULL] and <null> of SQL
+ * clients; MATLAB's <missing>; and the -nan(ind) of C on Windows.
+ */
+const MISSING_WORD =
+  /^(missing|nothing|nan(16|32)|nat|na_(real|integer|character)_|#null!|\(null\)|\[null\]|<(null|missing)>|-?nan\(ind\))$/i;
 const INFINITE = /^[+-]?(inf|infinity|∞)$/i;
 
 /** Digits with one decimal mark, and optionally thousands set off by the other mark, a space or an apostrophe. */
@@ -23,7 +29,7 @@ export function isMissing(text: string): boolean {
  * text like any other: .a and .b are two groups. Excel's other errors, such as #DIV/0!, are faults and not gaps.
  */
 export function isMissingNumber(text: string): boolean {
-  return text.length < 5 && (MISSING.test(text) || MISSING_NUMBER.test(text));
+  return (text.length < 5 && (MISSING.test(text) || MISSING_NUMBER.test(text))) || MISSING_WORD.test(text);
 }
 
 /** The number that trimmed text is with the given decimal mark; NaN if it is none. */

@@ -20,6 +20,8 @@ export interface ReadFlags {
   readonly decimal?: string;
   readonly encoding?: string;
   readonly sheet?: string;
+  readonly header?: string;
+  readonly missing?: readonly string[];
   readonly ignore?: readonly string[];
   readonly where?: readonly string[];
   readonly guess?: boolean;
@@ -39,16 +41,38 @@ const SPELLED = new Map(
   }),
 );
 
+function parseHeader(text: string | undefined): ReadSettings["header"] {
+  if (text === undefined || text === "none") return text;
+  const lines = text.split(",").map(Number);
+  if (/^[\d, ]+$/.test(text) && lines.every((line, i) => line > (lines[i - 1] ?? 0))) return lines;
+  throw new UsageError(
+    `--header is ${showValue(text)}; give the number of its line, counted from 1, or its lines as in 1,2, or none.`,
+  );
+}
+
 /** The settings that the flags stand for. */
-export function checkReadFlags({ delimiter, decimal, encoding, sheet, ignore, where, guess }: ReadFlags): ReadSettings {
+export function checkReadFlags(flags: ReadFlags): ReadSettings {
+  const { delimiter, decimal, encoding, sheet, missing, ignore, where, guess } = flags;
   const [separator, mark] = [delimiter, decimal].map((text) =>
     text === undefined ? text : (SPELLED.get(text) ?? text),
   );
-  if (separator !== undefined && !/^[^"\r\n]$/.test(separator))
-    throw new UsageError(`--delimiter is ${showValue(delimiter)}; give one character, tab or space.`);
+  if (separator !== undefined && !/^([^"\r\n]|none)$/.test(separator))
+    throw new UsageError(
+      `--delimiter is ${showValue(delimiter)}; give one character, tab or space, or none for one column.`,
+    );
   if (mark !== undefined && mark !== "." && mark !== ",")
     throw new UsageError(`--decimal is ${showValue(decimal)}; give "." or ",".`);
-  return { delimiter: separator, decimal: mark as DecimalMark | undefined, encoding, sheet, ignore, where, guess };
+  return {
+    delimiter: separator,
+    decimal: mark as DecimalMark | undefined,
+    encoding,
+    sheet,
+    header: parseHeader(flags.header),
+    missing,
+    ignore,
+    where,
+    guess,
+  };
 }
 
 function fileInput(path: string, onProgress?: Progress): Input {

@@ -19,6 +19,23 @@ export function checkTexts(name: string, value: unknown): string[] | undefined {
   throw invalid(name, value, "it must be a string or an array of strings");
 }
 
+/** The option `header` as a list of lines. */
+export function checkHeader(value: unknown): number[] | "none" | undefined {
+  if (value === undefined || value === "none") return value;
+  const lines: number[] = Array.isArray(value) ? [...value] : [value];
+  if (lines.length > 0 && lines.every((line, i) => Number.isSafeInteger(line) && line > (lines[i - 1] ?? 0)))
+    return lines;
+  throw invalid("header", value, 'it must be the number of a line from 1, several in ascending order, or "none"');
+}
+
+/** The option `missing` as a list of texts. */
+export function checkMarks(value: unknown): string[] | undefined {
+  if (value === undefined) return undefined;
+  const marks: unknown[] = Array.isArray(value) ? [...value] : [value];
+  if (marks.every((mark) => typeof mark === "string" || typeof mark === "number")) return marks.map(String);
+  throw invalid("missing", value, "it must be a string or a number, or an array of them");
+}
+
 /** Returns an option that is true or false, and false if it is not given. */
 export function checkSwitch(name: string, value: unknown): boolean {
   return value !== undefined && checkBoolean(name, value);

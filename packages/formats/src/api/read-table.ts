@@ -43,7 +43,7 @@ export function readTable(data: TableData, options?: TableOptions): Promise<Plai
       columns.forEach((column, k) => {
         for (let row = 0; row < block.size; row++) {
           const text = block.text(row, column);
-          texts[k].push(text);
+          texts[k].push(block.typed?.(row, column) ?? text);
           if (numbers[k] && !isNumberCell(text)) numbers[k] = undefined;
           numbers[k]?.push(isMissingNumber(text) ? null : table.number(block, row, column));
         }

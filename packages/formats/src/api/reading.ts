@@ -12,7 +12,7 @@ import { asOptions, DataError, type Report } from "@q/base/internal";
 import type { ReadOptions, ReadSettings } from "../table/source";
 import type { Table } from "../table/table";
 import { openData, type TableData } from "./input";
-import { checkText, checkTexts, conditionsOf, type Where } from "./options";
+import { checkHeader, checkMarks, checkText, checkTexts, conditionsOf, type Where } from "./options";
 
 /** The options that every reader takes. */
 export interface TableOptions extends WarningOptions {
@@ -22,7 +22,7 @@ export interface TableOptions extends WarningOptions {
   readonly where?: Where;
   /** Columns to leave out. */
   readonly ignore?: string | readonly string[];
-  /** The character between the cells of a text, where it cannot be told. A space stands for any run of blanks. */
+  /** The character between the cells of a text, where it cannot be told. A space stands for any run of blanks, and "none" for one column. */
   readonly delimiter?: string;
   /** The decimal mark, where it cannot be told. */
   readonly decimal?: "." | ",";
@@ -55,6 +55,8 @@ export const READ_SETTINGS: readonly string[] = [
   "decimal",
   "encoding",
   "sheet",
+  "header",
+  "missing",
   "guess",
 ];
 
@@ -83,10 +85,16 @@ export function checkReadSettings({
   decimal,
   encoding,
   sheet,
+  header,
+  missing,
   guess,
 }: TableOptions): ReadSettings {
-  if (delimiter !== undefined && !/^[^"\r\n]$/.test(checkText("delimiter", delimiter) as string))
-    throw invalid("delimiter", delimiter, "it must be one character, and no quote or line end");
+  if (delimiter !== undefined && !/^([^"\r\n]|none)$/.test(checkText("delimiter", delimiter) as string))
+    throw invalid(
+      "delimiter",
+      delimiter,
+      'it must be one character, and no quote or line end; or "none" for one column',
+    );
   return {
     where: conditionsOf(where),
     ignore: checkTexts("ignore", ignore),
@@ -94,6 +102,8 @@ export function checkReadSettings({
     decimal: decimal === undefined ? undefined : checkChoice("decimal", decimal, [".", ","] as const),
     encoding: checkText("encoding", encoding),
     sheet: typeof sheet === "number" ? String(sheet) : checkText("sheet", sheet),
+    header: checkHeader(header),
+    missing: checkMarks(missing),
     guess: checkBoolean("guess", guess ?? true),
   };
 }

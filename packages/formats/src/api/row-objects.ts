@@ -1,5 +1,6 @@
 import { invalid, QError, showValue } from "@q/base";
 import { normalName } from "@q/base/internal";
+import { checkFixedHeader } from "../header/read-header";
 import { cellTooLong, LIMITS } from "../limits";
 import { cellNumber, cellText } from "../table/cell-block";
 import { Condition } from "../table/condition";
@@ -92,7 +93,7 @@ const labelOf = (cell: Cell): string =>
 export function rowObjectSource(
   name: string,
   data: RowObjects,
-  { isHeader, ignore = [], where = [] }: ReadOptions,
+  { isHeader, header, guess, ignore = [], where = [] }: ReadOptions,
 ): Source {
   const keys = new KeyColumns(name);
   if (data.columns !== undefined) addColumns(name, data.columns, keys);
@@ -110,10 +111,13 @@ export function rowObjectSource(
   const firstRow = firstRows(store, all, walkRows(cells, 0), 1);
   const texts = all.map((column) => firstRow.text(0, column));
   const isNumbered = keys.names.every((key, i) => key === `column${i + 1}`);
-  const headerRows = isNumbered && isHeader?.(texts) && !isHeader(keys.names) ? 1 : 0;
+  if (!isNumbered || header !== "none") checkFixedHeader(name, "row objects", header);
+  const mayBeNames = isNumbered && (header === undefined ? guess !== false : header !== "none");
+  const headerRows = mayBeNames && isHeader?.(texts) && !isHeader(keys.names) ? 1 : 0;
   return {
     names: headerRows > 0 ? texts : keys.names,
     format: "an object for each row",
+    settings: headerRows > 0 ? { header: [1] } : undefined,
     unit: "row",
     preview: firstRows(store, all, walkRows(cells, headerRows), PREVIEW_ROWS),
     blocks: ({ columns = all }) => storedBlocks(store, columns, walkRows(cells, headerRows)),

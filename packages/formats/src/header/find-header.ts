@@ -1,12 +1,14 @@
 import { isMissing, isMissingNumber } from "@q/base/internal";
 import { looksNumeric } from "../numbers/numeric-text";
 import type { ReadOptions } from "../table/source";
-import { type NestedHeader, nestedHeader } from "./nested-header";
+import { nestedHeader, nestedNames } from "./nested-header";
 
 /** Where a table starts among the first rows of a file. */
 export interface Header {
   /** Made up as column1, column2 … if the table has no header. */
   readonly names: string[];
+  /** The positions of the rows that hold the names. */
+  readonly rows: readonly number[];
   /** The position of the first row of data. */
   readonly start: number;
   /** How many rows above it are neither header, comment nor empty. */
@@ -20,7 +22,13 @@ type Cells = readonly string[];
 
 /** Whether every cell of a row is empty. */
 export const isBlank = (cells: Cells): boolean => cells.every((cell) => cell === "");
-const isComment = (cells: Cells): boolean => /^(#|\/\/|%\s|```)/.test(cells[0] ?? "") && !isMissingNumber(cells[0]);
+/** The start of a rank such as #1 or of a colour such as #ff0000, which beside a number is a label. */
+export const HASH_LABEL: RegExp = /^#(\d+|[\da-f]{6})(?![^,;\t| ])/i;
+/** Whether a row above the table is a comment. */
+export const isComment = (cells: Cells): boolean =>
+  /^(#|\/\/|%\s|```)/.test(cells[0] ?? "") &&
+  !isMissingNumber(cells[0]) &&
+  !(HASH_LABEL.test(cells[0]) && cells.some(looksNumeric) && cells.slice(1).every(isNumberCell));
 /** An empty first cell counts too: it is where a header leaves its row numbers unnamed. */
 const filledCount = (cells: Cells): number => cells.filter((cell, i) => cell !== "" || i === 0).length;
 const isValue = (cell: string): boolean => isMissing(cell) || looksNumeric(cell);
@@ -39,16 +47,16 @@ function looksLikeHeader(cells: Cells, below: readonly Cells[]): boolean {
   if (!cells.some(looksNumeric)) return !cells.every(isMissing);
   return cells.some(
     (cell, i) =>
-      !isValue(cell) &&
+      !isNumberCell(cell) &&
       below.some((row) => looksNumeric(row[i] ?? "")) &&
       below.every((row) => isNumberCell(row[i] ?? "")),
   );
 }
 
-/** The names in a comment such as "# x pdf". */
-function namesInComment(cells: Cells): string[] {
+/** The names in a comment such as "# x pdf", above a table of so many columns. */
+function namesInComment(cells: Cells, width: number): string[] {
   const first = cells[0].replace(/^(#|\/\/|%)+\s*/, "");
-  return first === "" && cells[0] !== "#" ? cells.slice(1) : [first, ...cells.slice(1)];
+  return first === "" && (cells[0] !== "#" || cells.length !== width) ? cells.slice(1) : [first, ...cells.slice(1)];
 }
 
 /** Whether a file's first row is the wanted header, whatever follows it. */
@@ -62,38 +70,55 @@ export function isPlainHeader(top: Cells, isHeader: ReadOptions["isHeader"]): bo
   );
 }
 
-/** Finds the header below any titles and comments, given the trimmed cells of a file's first rows. */
-export function findHeader(rows: readonly Cells[], isHeader: ReadOptions["isHeader"]): Header | undefined {
-  const top = rows[0] ?? [];
-  if (isPlainHeader(top, isHeader)) return { names: [...top], start: 1, skipped: 0 };
+/** The shape of the table in some rows, which tells it from what stands above it. */
+interface Shape {
+  /** The positions of the rows that are neither empty nor comments. */
+  readonly content: number[];
+  /** The usual number of cells in a row, and of those that are filled. */
+  readonly width: number;
+  readonly typical: number;
+  /** The first row that is no title, and the first that has a number. */
+  readonly first: number;
+  readonly firstNumeric: number | undefined;
+}
+
+function shapeOf(rows: readonly Cells[]): Shape {
   const content = [...rows.keys()].filter((i) => !isBlank(rows[i]) && !isComment(rows[i]));
   const numeric = content.filter((i) => rows[i].some(looksNumeric));
   const body = (numeric.length > 0 ? numeric : content).map((i) => rows[i]);
-  if (body.length === 0) return undefined;
-  const width = mostCommon(body.map((cells) => cells.length));
   const typical = mostCommon(body.map(filledCount));
-  const headerAt = (names: Cells, at: number, start: number): Header => ({
-    names: [...names],
-    start,
-    skipped: content.filter((i) => i < at).length,
-  });
-
-  // The upper rows of a nested header may have gaps, and then look like titles. A title has one text, at the left.
-  const nestedAt = (i: number): NestedHeader | undefined =>
-    rows[i]?.length === width ? nestedHeader(rows, i, isHeader) : undefined;
-  for (const at of content.slice(0, TITLE_ROWS)) {
-    const texts = new Set(rows[at]).add("");
-    if (rows[at][0] !== "" && texts.size === 2 && nestedAt(at + 1)) continue;
-    const nested = nestedAt(at);
-    if (nested) return headerAt(nested.names, at, nested.start);
-    if (rows[at].length === width && filledCount(rows[at]) >= typical - 1 && texts.size > 2) break;
-  }
-
   // Titles and notes fill fewer cells than the table does, or are set off by an empty row above another row of words.
   const isTitle = (i: number, next: number | undefined): boolean =>
     filledCount(rows[i]) < Math.max(typical - 1, Math.min(typical, 2)) ||
     (next !== undefined && isBlank(rows[i + 1]) && filledCount(rows[next]) >= typical && !rows[next].some(isValue));
   const first = content.find((i, k) => !isTitle(i, content[k + 1])) ?? content[0];
+  return { content, width: mostCommon(body.map((cells) => cells.length)), typical, first, firstNumeric: numeric[0] };
+}
+
+/** Whether the second of two rows only names the index, as pandas prints it between spaces. */
+const namesIndex = (top: Cells, next: Cells, width: number): boolean =>
+  next.length < top.length && top.length + next.length === width && !next.some(isValue);
+
+/** The positions of the header's rows below any titles and comments; none if the table has no header. */
+export function guessHeaderRows(rows: readonly Cells[], isHeader: ReadOptions["isHeader"]): number[] {
+  if (isPlainHeader(rows[0] ?? [], isHeader) && !(rows[1]?.length < rows[0].length)) return [0];
+  const { content, width, typical, first } = shapeOf(rows);
+  if (content.length === 0) return [];
+  const withIndex = (at: number): number[] =>
+    content.includes(at + 1) && namesIndex(rows[at], rows[at + 1], width) ? [at, at + 1] : [at];
+  if (isPlainHeader(rows[0], isHeader)) return withIndex(0);
+
+  // The upper rows of a nested header may have gaps, and then look like titles. A title has one text, at the left.
+  const nestedAt = (i: number): number[] | undefined =>
+    rows[i]?.length === width ? nestedHeader(rows, i, isHeader) : undefined;
+  for (const at of content.slice(0, TITLE_ROWS)) {
+    const texts = new Set(rows[at]).add("");
+    if (rows[at][0] !== "" && texts.size === 2 && nestedAt(at + 1)) continue;
+    const nested = nestedAt(at);
+    if (nested) return nested;
+    if (rows[at].length === width && filledCount(rows[at]) >= typical - 1 && texts.size > 2) break;
+  }
+
   // A row of numbers can be the header only at the very top, where it cannot be data under an unknown one.
   const wanted = content
     .slice(0, 50)
@@ -101,21 +126,40 @@ export function findHeader(rows: readonly Cells[], isHeader: ReadOptions["isHead
       (i) =>
         (i <= first || !rows[i].some(looksNumeric)) && isHeader?.(rows[i]) && (i >= first || filledCount(rows[i]) > 1),
     );
-  if (wanted !== undefined) return headerAt(rows[wanted], wanted, wanted + 1);
+  if (wanted !== undefined) return withIndex(wanted);
 
   const above = rows[first - 1];
   if (above && isComment(above)) {
-    const names = namesInComment(above).filter((name, i) => name !== "" || i > 0 || above.length === width);
-    const plausible = names.length === width && (isHeader?.(names) || (width > 1 && rows[first].every(isValue)));
-    if (plausible) return headerAt(names, first, first);
+    const names = namesInComment(above, width);
+    if (names.length === width && (isHeader?.(names) || (width > 1 && rows[first].every(isValue)))) return [first - 1];
   }
   const below = content.filter((i) => i > first).map((i) => rows[i]);
-  if (looksLikeHeader(rows[first], below)) return headerAt(rows[first], first, first + 1);
-  // Without a header nothing tells a title from a broken row, so only rows without numbers are passed over.
-  const start = Math.min(first, numeric[0] ?? first);
-  return headerAt(
-    Array.from({ length: width }, (_, i) => `column${i + 1}`),
-    start,
-    start,
-  );
+  return looksLikeHeader(rows[first], below) ? withIndex(first) : [];
+}
+
+/** The header in the rows at these positions. Undefined if there are none, and no rows of data either. */
+export function headerAt(rows: readonly Cells[], at: readonly number[]): Header | undefined {
+  if (at.length === 0) {
+    const { content, width, first, firstNumeric = first } = shapeOf(rows);
+    // Without a header nothing tells a title from a broken row, so only rows without numbers are passed over.
+    const start = Math.min(first, firstNumeric);
+    const names = Array.from({ length: width }, (_, i) => `column${i + 1}`);
+    return content.length > 0 ? { names, rows: at, start, skipped: content.indexOf(start) } : undefined;
+  }
+  const start = at[at.length - 1] + 1;
+  const width = (): number => shapeOf(rows.slice(start)).width;
+  const own = at.map((i) => (isComment(rows[i]) ? namesInComment(rows[i], width()) : rows[i]));
+  const [top, next] = own;
+  const names = !next
+    ? [...top]
+    : own.length === 2 && namesIndex(top, next, width())
+      ? [...next, ...top]
+      : nestedNames(own);
+  const skipped = rows.slice(0, at[0]).filter((cells) => !isBlank(cells) && !isComment(cells)).length;
+  return { names, rows: at, start, skipped };
+}
+
+/** Finds the header below any titles and comments, given the trimmed cells of a file's first rows. */
+export function findHeader(rows: readonly Cells[], isHeader: ReadOptions["isHeader"]): Header | undefined {
+  return headerAt(rows, guessHeaderRows(rows, isHeader));
 }

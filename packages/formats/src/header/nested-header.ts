@@ -4,12 +4,6 @@ import type { ReadOptions } from "../table/source";
 
 type Cells = readonly string[];
 
-/** The names that several rows make, and the position of the first row of data. */
-export interface NestedHeader {
-  readonly names: string[];
-  readonly start: number;
-}
-
 /** The deepest header that is joined. sktime's, with a model above it, has four rows. */
 const MAX_HEADER_ROWS = 5;
 
@@ -51,6 +45,16 @@ function countIndexNames(cells: Cells, last: Cells): number {
   return width <= room && width < cells.length - 1 && !cells.some((cell) => /^\d/.test(cell)) ? width : 0;
 }
 
+/** The names that several rows of a header make. The last may name only the index. */
+export function nestedNames(rows: readonly Cells[]): string[] {
+  const width = rows.reduce((most, cells) => Math.max(most, cells.length), 0);
+  const header = rows.map((cells) => Array.from({ length: width }, (_, i) => (cells[i] ?? "").replace(UNNAMED, "")));
+  const [above, last] = header.slice(-2);
+  const index = countIndexNames(last, above);
+  const own = index > 0 ? header.slice(0, -1).map((cells) => cells.slice(index)) : header;
+  return [...last.slice(0, index), ...joinHeaderRows(own)[1]];
+}
+
 /** Whether the last row of a header is one by itself, so that it keeps its names and the row above it is a title. */
 function isTitleAboveHeader([top, last, ...more]: readonly Cells[]): boolean {
   const hasPrefixes = top[0] === "" && last[0] === "" && !top.slice(1).includes("") && new Set(top).size > 2;
@@ -58,13 +62,13 @@ function isTitleAboveHeader([top, last, ...more]: readonly Cells[]): boolean {
   return more.length === 0 && isDistinct(last.filter((cell) => cell !== "")) && !namesMore && !hasPrefixes;
 }
 
-/** These rows as a header; "deeper" if one more row is needed to tell the columns apart; undefined if they are data. */
+/** The positions of these rows if they are a header; "deeper" if one more row is needed to tell the columns apart; undefined if they are data. */
 function tryAsHeader(
   rows: readonly Cells[],
   at: number,
   header: readonly Cells[],
   isHeader: ReadOptions["isHeader"],
-): NestedHeader | "deeper" | undefined {
+): number[] | "deeper" | undefined {
   const next = rows.findIndex((cells, i) => i >= at + header.length && !isEmpty(cells));
   if (next < 0) return undefined;
   const index = countIndexNames(rows[next], header[header.length - 1]);
@@ -78,14 +82,15 @@ function tryAsHeader(
   if (!isDistinct(names.filter((name) => name !== "")) || !isNested.includes(true)) return "deeper";
 
   const start = index > 0 ? next + 1 : at + header.length;
-  const found = { names: [...rows[next].slice(0, index), ...names], start };
-  if (last.some((cell, i) => isNested[i] && isMissingNumber(cell))) return undefined;
+  const found = [...header.map((_, i) => at + i), ...(index > 0 ? [next] : [])];
+  // "missing" is as likely to name a column as to stand in one.
+  if (last.some((cell, i) => isNested[i] && isMissingNumber(cell) && !/^missing$/i.test(cell))) return undefined;
   if (last.some(looksNumeric)) {
     // Numbers are names only where no label stands beside them, as it would in a row of data.
     const isUnlabelled = last.every(
       (cell, i) => isNested[i] || names[i] === prefixes[i] || (i === 0 && LEVELS_ROW.test(cell)),
     );
-    return isUnlabelled && (index > 0 || isHeader?.(found.names)) ? found : undefined;
+    return isUnlabelled && (index > 0 || isHeader?.(names)) ? found : undefined;
   }
   const hasNumbers = rows
     .slice(start)
@@ -93,12 +98,12 @@ function tryAsHeader(
   return hasNumbers && (index > 0 || !isTitleAboveHeader(header)) ? found : undefined;
 }
 
-/** The header of several rows that starts at the row `at`, if there is one: the fewest that tell the columns apart. */
+/** The rows of the nested header that starts at the row `at`, if there is one: the fewest that tell the columns apart. */
 export function nestedHeader(
   rows: readonly Cells[],
   at: number,
   isHeader: ReadOptions["isHeader"],
-): NestedHeader | undefined {
+): number[] | undefined {
   const top = rows[at];
   const isData = top[0] !== "" && top.every((cell) => cell === "" || looksNumeric(cell));
   if (isData || (isDistinct(top) && !top.slice(1).includes("") && !top.some((cell) => UNNAMED.test(cell))))

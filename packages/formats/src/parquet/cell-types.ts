@@ -115,8 +115,11 @@ function integerType({ type, converted_type, logical_type }: SchemaElement, hint
   if (hint?.nanosPerUnit) return timeType(hint.kind, hint.nanosPerUnit, hint.detail);
   if (!converted_type?.startsWith("UINT") && !(logical_type?.type === "INTEGER" && !logical_type.isSigned))
     return { text: String, number: Number };
+  // A writer may have filled the bits beyond a narrow number with its sign.
+  const bits = logical_type?.type === "INTEGER" ? logical_type.bitWidth : Number(converted_type?.slice("UINT_".length));
+  const spare = bits === 8 || bits === 16 ? 32 - bits : 0;
   const unsigned = (value: Integer): Integer =>
-    type === "INT64" ? BigInt.asUintN(64, BigInt(value)) : Number(value) >>> 0;
+    type === "INT64" ? BigInt.asUintN(64, BigInt(value)) : (Number(value) << spare) >>> spare;
   return { text: (value) => String(unsigned(value)), number: (value) => Number(unsigned(value)) };
 }
 

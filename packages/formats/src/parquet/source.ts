@@ -59,6 +59,7 @@ async function openFile(name: string, bytes: Seekable, progress: (share: number)
     names: range ? [range.name, ...names] : names,
     format: "Parquet",
     unit: "row",
+    isColumnar: true,
     preview: previewOf(cursors, Math.min(total, PREVIEW_ROWS)),
     *blocks({ columns }) {
       const wanted = new Set(columns ?? cursors.keys());

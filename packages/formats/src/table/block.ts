@@ -5,6 +5,8 @@ export interface Block {
   line(row: number): number;
   /** A cell's text, trimmed. */
   text(row: number, column: number): string;
+  /** The same before `text` has emptied the cells that the user calls missing. */
+  typed?(row: number, column: number): string;
   /** Whether a cell is exactly this text. May miss a match that needs trimming. */
   equals(row: number, column: number, text: string): boolean;
   /** A cell's number if it is stored as one or written plainly with the decimal mark of code `mark`; else NaN. */

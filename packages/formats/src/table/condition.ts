@@ -44,7 +44,11 @@ export class Condition {
   private readonly verdicts = new Map<string, boolean>();
   private order: DateOrder | undefined;
 
-  constructor(text: string) {
+  private readonly isMarked: ((label: string) => boolean) | undefined;
+
+  /** A label that `isMarked` as missing meets no comparison. */
+  constructor(text: string, isMarked?: (label: string) => boolean) {
+    this.isMarked = isMarked;
     const [, column, operator, value] = /^\s*([^<>=!]+?)\s*(!=|<=|>=|==?|<|>)(.*)$/s.exec(text) ?? [];
     const fault = (mend: string): UsageError => new UsageError(`${option("where")}: ${showValue(text)} ${mend}.`);
     if (!column) throw fault("is no condition; write it like location=01,02 or horizon>=1, and quote it in a shell");
@@ -95,7 +99,7 @@ export class Condition {
     verdict =
       operator === "=" || operator === "!="
         ? this.matches(label, meaningOf(label, { order }), fault) === (operator === "=")
-        : this.compares(COMPARISONS[operator], orderedMeaning(label, order), fault);
+        : !this.isMarked?.(label) && this.compares(COMPARISONS[operator], orderedMeaning(label, order), fault);
     if (this.verdicts.size < MAX_CACHED_VERDICTS) this.verdicts.set(label, verdict);
     return verdict;
   }

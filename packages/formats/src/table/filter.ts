@@ -22,7 +22,7 @@ export function keptRows(block: Block, column: number, condition: Condition, pla
 }
 
 /** Some rows of a block, by their ascending positions. */
-function someRows(block: Block, rows: readonly number[]): Block {
+export function someRows(block: Block, rows: readonly number[]): Block {
   if (rows.length === block.size) return block;
   const all = block.changes;
   const changes = all && new Int32Array(rows.length);

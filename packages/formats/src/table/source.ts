@@ -3,6 +3,7 @@ import type { Block } from "./block";
 
 /** What a user says about a file: how to read it where it does not say so itself, and what to keep of it. */
 export interface ReadSettings {
+  /** One character, or "none" for a single column. */
   readonly delimiter?: string;
   readonly decimal?: DecimalMark;
   readonly encoding?: string;
@@ -29,6 +30,8 @@ export interface ReadOptions extends ReadSettings {
   readonly isAscii?: (bytes: Uint8Array) => boolean;
   /** Whether a row of names is the header that the command is looking for. */
   readonly isHeader?: (names: readonly string[]) => boolean;
+  /** Takes the encoding of a text that turns out not to be UTF-8, which may be long after its start. */
+  readonly detected?: { encoding?: string };
   readonly report: Report;
 }
 
@@ -39,6 +42,10 @@ export const PREVIEW_ROWS = 100;
 export interface RowRequest {
   /** The columns that will be looked at. A format that can skip the others does. */
   readonly columns?: readonly number[];
+  /** Those of them that are read as numbers. */
+  readonly numeric?: readonly number[];
+  /** Takes each line below the table that is passed over as a note. */
+  readonly onFooter?: (line: number) => void;
   /** Takes the fault of a row with too few or too many cells, which is then skipped. By default it is thrown. */
   readonly onBadRow?: (error: DataError) => void;
 }
@@ -56,6 +63,10 @@ export interface Source {
   readonly preview: Block;
   /** Whether its delimiter suggests decimal commas. */
   readonly suggestsDecimalComma?: boolean;
+  /** Whether notes may follow its rows, as they may in text and in a sheet. */
+  readonly mayHaveFooter?: boolean;
+  /** Whether its columns are stored apart, so that each one that is read costs time and may be damaged. */
+  readonly isColumnar?: boolean;
   /** All rows. Can be called once. */
   blocks(request: RowRequest): AsyncIterable<Block> | Iterable<Block>;
 }

@@ -1,5 +1,6 @@
 import { showValue } from "@q/base";
 import {
+  counted,
   DataError,
   type DecimalMark,
   didYouMean,
@@ -15,10 +16,15 @@ import {
 import { LIMITS, tooManyColumns } from "../limits";
 import { looksNumeric, markShownBy } from "../numbers/numeric-text";
 import type { Block } from "./block";
+import { adviceOnCell, withoutLabel } from "./cell-advice";
 import { Condition, NothingKept } from "./condition";
 import { withConstants } from "./constant-columns";
+import { showsDecimalCommas } from "./decimal-mark";
 import { keptRows } from "./filter";
+import { previewWithoutFooter, withoutFooter } from "./footer";
+import { Marks } from "./marks";
 import type { ReadOptions, ReadSettings, RowRequest, Source } from "./source";
+import { ColumnSums, LABEL_COLUMNS, type LastRow, summaryRow, TOTAL } from "./totals";
 
 /** What pandas, R and Arrow call a column that had no name. */
 const UNNAMED = /^(|unnamed: ?\d+|\.\.\.1|__index_level_0__)$/i;
@@ -39,7 +45,14 @@ export class Table {
   private readonly normalNames: readonly string[];
   private readonly scratch = new Map<number, Float64Array>();
   private readonly source: Source;
+  private readonly options: ReadOptions;
   private readonly report: Report;
+  private readonly marks: Marks | undefined;
+  /** The unnamed columns that are left out because they seem to number the rows. */
+  private readonly rowNumbers: readonly number[];
+  private firstRows: Block | undefined;
+  /** Kept only while a row of totals could pass for one of the others. */
+  private sums: ColumnSums | undefined;
   private mark: DecimalMark | undefined;
   /** The mark's character code for the fast reading of numbers, or −1 while it is unknown. */
   private markCode = -1;
@@ -51,7 +64,7 @@ export class Table {
   private unclaimed: Condition[] = [];
 
   constructor(name: string, own: Source, options: ReadOptions) {
-    const { decimal, report, ignore = [], where = [], constants = [] } = options;
+    const { decimal, report, missing = [], ignore = [], where = [], constants = [] } = options;
     if (own.names.length > LIMITS.columns) throw tooManyColumns(name);
     const isNew = ([key]: readonly string[]): boolean =>
       !own.names.some((other) => normalName(other) === normalName(key));
@@ -59,22 +72,37 @@ export class Table {
     this.name = name;
     this.format = source.format ?? "table";
     this.mayGuess = options.guess !== false;
-    this.isHeaderGuessed = this.mayGuess && options.header === undefined && source.settings?.header !== undefined;
+    this.isHeaderGuessed = this.mayGuess && options.header === undefined && typeof source.settings?.header === "object";
     this.source = source;
+    this.options = options;
     this.report = report;
+    this.marks = missing.length > 0 ? new Marks(missing, () => this.mark) : undefined;
     this.names = source.names.map((text, i) => text.trim() || `column${i + 1}`);
     this.normalNames = this.names.map(normalName);
-    this.columns = [...source.names.keys()].filter(
-      (i) => !UNNAMED.test(source.names[i].trim()) || !this.holdsRowNumbers(i),
-    );
-    for (const condition of where.map((text) => new Condition(text))) {
-      const column = this.find(condition.column);
+    const unnamed = [...source.names.keys()].filter((i) => this.isUnnamed(i) && this.holdsRowNumbers(i));
+    const filled = unnamed.filter((i) => this.previewOf(i).some(Boolean));
+    this.rowNumbers = this.mayGuess ? filled : [];
+    const dropped = new Set(this.mayGuess ? unnamed : unnamed.filter((i) => !filled.includes(i)));
+    this.columns = [...source.names.keys()].filter((i) => !dropped.has(i));
+    for (const condition of where.map((text) => new Condition(text, (label) => this.isMarked(label)))) {
+      const column = this.named(condition.column);
       if (column === undefined) this.unclaimed.push(condition);
       else this.filters.push([column, condition]);
     }
-    this.ignored = options.oneOfMany ? this.findAll(ignore).found : this.requireAll(ignore, "ignore");
+    this.ignored = options.oneOfMany
+      ? this.findAll(ignore.filter((text) => !this.isOthersPosition(text))).found
+      : this.requireAll(ignore, "ignore");
     this.columns = this.columns.filter((column) => !this.ignored.includes(column));
     if (decimal) this.useMark(decimal, true);
+  }
+
+  private isUnnamed(column: number): boolean {
+    return UNNAMED.test(this.source.names[column].trim());
+  }
+
+  /** Among many tables, column1 means the row numbers of those that have any, and not the first column of the rest. */
+  private isOthersPosition(name: string): boolean {
+    return name === "column1" && !this.isUnnamed(0) && this.find(name) === undefined && this.nameFor(0) !== name;
   }
 
   /** Whether a column is empty or holds only whole numbers, as row numbers are. Codes such as 01 do not count. */
@@ -101,8 +129,32 @@ export class Table {
 
   /** The settings that open it in the same way with no guess. */
   get settings(): ReadSettings {
-    const ignore = this.ignored.map((column) => this.nameFor(column));
-    return { ...this.source.settings, ignore: ignore.length > 0 ? ignore : undefined };
+    const { source, options } = this;
+    const ignore = [...new Set([...this.rowNumbers, ...this.ignored])].map((column) => this.nameFor(column));
+    const hasCommas = this.isMarkCertain
+      ? this.mark === ","
+      : !source.isColumnar && showsDecimalCommas(this.preview, this.columns);
+    return {
+      ...source.settings,
+      decimal: options.decimal ?? (hasCommas ? "," : undefined),
+      encoding: options.encoding ?? options.detected?.encoding,
+      missing: this.marks && options.missing,
+      ignore: ignore.length > 0 ? ignore : undefined,
+    };
+  }
+
+  /** Whether text is one of the user's own marks of a missing value. As a label it reaches a reader as it was typed. */
+  isMarked(text: string): boolean {
+    return this.marks?.has(text) === true;
+  }
+
+  /** The first rows, without a footer and with marked cells empty. */
+  private get preview(): Block {
+    if (this.firstRows) return this.firstRows;
+    const { preview, mayHaveFooter } = this.source;
+    const rows = mayHaveFooter ? previewWithoutFooter(preview, [...this.names.keys()]) : preview;
+    this.firstRows = this.marks?.emptied(rows, () => true) ?? rows;
+    return this.firstRows;
   }
 
   /** The decimal mark, if it was given or a cell has shown it. */
@@ -118,7 +170,7 @@ export class Table {
 
   /** The text of the first cells of a column. */
   previewOf(column: number): string[] {
-    const { preview } = this.source;
+    const { preview } = this;
     return Array.from({ length: preview.size }, (_, row) => preview.text(row, column));
   }
 
@@ -147,24 +199,33 @@ export class Table {
     return undefined;
   }
 
-  /** The column that a user means by a name. If no column has that name, "column3" is the third. */
+  /** The column that a user means by a name, also one of row numbers. If no column has that name, "column3" is the third. */
   private named(name: string): number | undefined {
-    const position = Number(/^column([1-9]\d*)$/.exec(name)?.[1]) - 1;
+    const position = Number(/^column0*([1-9]\d*)$/.exec(name)?.[1]) - 1;
+    const unnamed = this.names.indexOf(name);
+    if (unnamed >= 0 && unnamed === this.names.lastIndexOf(name) && this.isUnnamed(unnamed)) return unnamed;
     return this.find(name) ?? (position < this.names.length ? position : undefined);
   }
 
-  /** The columns of a list of names. A flag's list was split at commas, so names that are no column may make one together. */
+  /**
+   * The columns of a list of names. A flag's list was split at commas, so names that are not all columns may make one
+   * together, and then the most that do.
+   */
   private findAll(names: readonly string[]): { found: number[]; unknown: string[] } {
     const tight = (name: string): string => normalName(name).replace(/_*,_*/g, ",");
+    const withCommas = this.columns.filter((column) => this.names[column].includes(","));
+    const joined = new Map(withCommas.map((column) => [tight(this.names[column]), column]));
+    const mostParts = [...joined.keys()].reduce((most, name) => Math.max(most, name.split(",").length), 1);
+    const own = names.map((name) => this.named(name));
     const [found, unknown] = [new Set<number>(), [] as string[]];
-    for (let i = 0; i < names.length; i++) {
-      const startsHere = (column: number): boolean =>
-        tight(this.names[column]) === tight(names.slice(i, i + this.names[column].split(",").length).join());
-      const own = this.named(names[i]);
-      const column = own ?? this.columns.find(startsHere);
+    for (let i = 0, end = 0; i < names.length; i = end) {
+      const together = (): number | undefined =>
+        own.slice(i, end).includes(undefined) ? joined.get(tight(names.slice(i, end).join())) : undefined;
+      end = Math.min(i + mostParts, names.length);
+      while (end > i + 1 && together() === undefined) end--;
+      const column = together() ?? own[i];
       if (column === undefined) unknown.push(names[i]);
       else found.add(column);
-      if (column !== own) i += this.names[column as number].split(",").length - 1;
     }
     return { found: [...found], unknown };
   }
@@ -179,9 +240,11 @@ export class Table {
   /** A name by which `require` finds a column: its own, or its position if that is shared or cannot be typed. */
   nameFor(column: number): string {
     const name = this.names[column];
-    const isShared = this.names.indexOf(name) !== this.names.lastIndexOf(name);
-    const isDropped = !this.columns.includes(column) && !this.ignored.includes(column);
-    return isShared || isDropped || printable(name) !== name ? `column${column + 1}` : name;
+    if (this.names.indexOf(name) === this.names.lastIndexOf(name) && printable(name) === name) return name;
+    let digits = String(column + 1);
+    // Another column may bear the name of this one's position.
+    while (this.normalNames.some((other, i) => i !== column && other === `column${digits}`)) digits = `0${digits}`;
+    return `column${digits}`;
   }
 
   /** The column that the option `namedBy` names. */
@@ -208,26 +271,40 @@ export class Table {
     return `${this.source.unit} ${line}`;
   }
 
-  /** All rows. The decimal mark is learnt from the columns in `numeric`. A last row of totals warns, unless the reader `knowsTotals`. */
+  /**
+   * All rows. In the columns `numeric` the user's marks are empty cells, and the decimal mark is learnt from them. A last
+   * row of totals warns, or is an error if it would count as one of the others, unless the reader `knowsTotals`.
+   */
   async *blocks(numeric: readonly number[], request: RowRequest = {}, knowsTotals = false): AsyncGenerator<Block> {
     let last: Block | undefined;
-    let totalPlace: string | undefined;
+    let summary: LastRow | undefined;
     let filtered = false;
-    const { filters } = this;
+    const { filters, source } = this;
     for (const { column } of this.unclaimed) this.require(column, "where");
-    const columns = [...new Set([...(request.columns ?? this.columns), ...filters.map(([column]) => column)])];
-    for await (let block of this.source.blocks({ ...request, columns })) {
+    const used = request.columns ?? this.columns;
+    const first = source.isColumnar ? [] : [...this.names.slice(0, LABEL_COLUMNS).keys()];
+    const unused = first.filter((column) => !used.includes(column));
+    const labels = knowsTotals ? [] : [...unused, 0];
+    this.sums = !knowsTotals && unused.length > 0 ? new ColumnSums(this.names.length) : undefined;
+    const columns = [...new Set([...used, ...unused, ...filters.map(([column]) => column)])];
+    const footer: number[] = [];
+    const onFooter = (line: number): void => void footer.push(line);
+    const all = source.blocks({ ...request, columns, numeric, onFooter });
+    const numericSet = new Set(numeric);
+    for await (let block of source.mayHaveFooter ? withoutFooter(all, columns, onFooter) : all) {
       filtered ||= block.size > 0 && filters.length > 0;
       for (const [column, condition] of filters)
         block = keptRows(block, column, condition, (line) =>
           line === undefined ? this.name : this.place(line, column),
         );
       if (block.size === 0) continue;
+      if (this.marks) block = this.marks.emptied(block, (column) => numericSet.has(column));
       if (!this.isMarkCertain) this.learnMark(block, numeric, last ? 20 : 10_000);
       last = block;
       // Looked at now, since the next block may overwrite this one.
-      const isTotal = /^(grand )?(totals?|sum):?$/i.test(block.text(block.size - 1, 0));
-      totalPlace = isTotal ? this.place(block.line(block.size - 1)) : undefined;
+      summary = summaryRow(block, labels, (row) =>
+        this.sums ? numeric.map((column) => this.peek(block, row, column)) : [],
+      );
       yield block;
     }
     if (!last && filtered)
@@ -236,12 +313,40 @@ export class Table {
         filters.map(([, condition]) => condition),
       );
     if (!last) throw new DataError(`${this.name} has no rows of data.`);
-    if (totalPlace && !knowsTotals) this.report.warn(`${totalPlace} looks like a row of totals, but is read as data.`);
+    if (footer.length > 0) {
+      const from = this.position(footer.reduce((a, b) => Math.min(a, b)));
+      this.report.warn(
+        `${this.name}: skipped ${counted(footer.length, this.unit)} of notes below the table, from ${from} on.`,
+      );
+    }
+    if (summary) this.judgeLastRow(summary, numeric, unused.includes(summary.column));
     if (this.mark && !this.isMarkCertain && this.source.suggestsDecimalComma) {
       this.report.warn(
         `${this.name}: points as in 1.234 are read as decimal marks; if they set off thousands, say ${option("decimal", '","')}.`,
       );
     }
+  }
+
+  /** With `isHidden`, the label is in a column that is not read, so nothing sets the row apart from the others. */
+  private judgeLastRow(row: LastRow, numeric: readonly number[], isHidden: boolean): void {
+    const { line, column, label } = row;
+    const isLone = isHidden && this.previewOf(column).filter((text) => text === label).length < 2;
+    const kind = isLone ? this.sums?.summaryIn(row, numeric) : undefined;
+    const without = withoutLabel(this, column, label);
+    if (kind)
+      throw new DataError(
+        `${this.place(line)}: the row ${showValue(label)} holds the ${kind} of those above it; leave it out with ${without}, or rename it if it is data.`,
+      );
+    if (TOTAL.test(label) && (column === 0 || isLone))
+      this.report.warn(
+        `${this.place(line)} looks like a row of totals, but is read as data; ${without} leaves it out.`,
+      );
+  }
+
+  /** A cell's number, or NaN, with nothing learnt or refused. */
+  private peek(block: Block, row: number, column: number): number {
+    const plain = block.plain(row, column, this.markCode);
+    return Number.isNaN(plain) ? parseWithMark(block.text(row, column), this.mark ?? ".") : plain;
   }
 
   private learnMark(block: Block, numeric: readonly number[], rows: number): void {
@@ -259,7 +364,9 @@ export class Table {
   /** A cell's number, NaN if it is missing. Anything else is a DataError that names the cell. */
   number(block: Block, row: number, column: number): number {
     const plain = block.plain(row, column, this.markCode);
-    return Number.isNaN(plain) ? this.parse(block.text(row, column), block.line(row), column) : plain;
+    const value = Number.isNaN(plain) ? this.parse(block.text(row, column), block.line(row), column) : plain;
+    this.sums?.add(column, value);
+    return value;
   }
 
   /**
@@ -274,11 +381,23 @@ export class Table {
     }
     if (block.plains) block.plains(from, to, column, this.markCode, numbers);
     else for (let row = from; row < to; row++) numbers[row] = block.plain(row, column, this.markCode);
+    this.sums?.addAll(column, numbers, from, to);
     return numbers;
   }
 
+  /** Whether a line is among the first, and neither it nor one above it has a number. */
+  private mayBeHeader(line: number): boolean {
+    const { preview, columns } = this;
+    if (this.source.settings?.header === undefined) return false;
+    for (let row = 0; row < preview.size; row++) {
+      if (columns.some((column) => looksNumeric(preview.text(row, column)))) return false;
+      if (preview.line(row) === line) return row + 1 < preview.size;
+    }
+    return false;
+  }
+
   private parse(text: string, line: number, column: number): number {
-    if (isMissingNumber(text)) return Number.NaN;
+    if (isMissingNumber(text) || this.marks?.has(text)) return Number.NaN;
     const fault = (what: string): DataError =>
       new DataError(`${this.place(line, column)}: ${showValue(text)} ${what}.`);
     if (!this.isMarkCertain && /[.,]/.test(text) && looksNumeric(text)) {
@@ -291,10 +410,11 @@ export class Table {
     }
     const value = parseWithMark(text, this.mark ?? ".");
     if (!Number.isNaN(value)) return value;
+    if (/^(true|false)$/i.test(text)) throw fault("is not a number. Write 1 or 0 in its place");
     throw fault(
       looksNumeric(text)
         ? `is no number with the decimal mark "${this.mark}"; use one mark throughout, and name it with ${option("decimal")}`
-        : "is not a number",
+        : `is not a number; ${adviceOnCell(this, text, line, column, this.mayBeHeader(line))}`,
     );
   }
 }

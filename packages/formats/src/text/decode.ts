@@ -48,7 +48,7 @@ function hasOnlyAscii(bytes: Uint8Array): boolean {
 }
 
 /** Reads UTF-8, and turns to Windows-1252 if the first bytes beyond ASCII are not that. */
-function guessingDecoder(name: string, { report, isAscii = hasOnlyAscii }: ReadOptions): Decode {
+function guessingDecoder(name: string, { report, guess, detected, isAscii = hasOnlyAscii }: ReadOptions): Decode {
   const utf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
   let legacy: Decode | undefined;
   let held: Uint8Array = new Uint8Array(0);
@@ -65,6 +65,8 @@ function guessingDecoder(name: string, { report, isAscii = hasOnlyAscii }: ReadO
       return whole;
     } catch {
       const lenient = new TextDecoder().decode(whole);
+      if (guess === false)
+        throw new DataError(`${name} is not UTF-8; name its encoding, such as ${option("encoding", "windows-1252")}.`);
       if (sawUtf8 || /[\u0080-\ufffc]/.test(lenient)) {
         const around = /.{0,20}\ufffd.{0,20}/.exec(lenient.slice(Math.max(lenient.indexOf("\ufffd") - 20, 0)))?.[0];
         throw new DataError(
@@ -74,6 +76,7 @@ function guessingDecoder(name: string, { report, isAscii = hasOnlyAscii }: ReadO
       report.warn(
         `${name} is not UTF-8 and is read as Windows-1252; if labels look wrong, name its encoding with ${option("encoding")}.`,
       );
+      if (detected) detected.encoding = "windows-1252";
       legacy = decoderFor(name, "windows-1252");
       return legacy(bytes, last);
     }

@@ -1,45 +1,30 @@
 import { showValue } from "@q/base";
-import { counted, DataError } from "@q/base/internal";
-import { findHeader, isBlank, isPlainHeader } from "../header/find-header";
+import { isBlank, isComment, isPlainHeader } from "../header/find-header";
+import { readHeader } from "../header/read-header";
 import { LIMITS, tooManyColumns } from "../limits";
+import { looksNumeric } from "../numbers/numeric-text";
 import type { Block } from "../table/block";
 import { CellBlock } from "../table/cell-block";
+import { isNote } from "../table/footer";
 import type { ReadOptions, Source } from "../table/source";
+import { Comments, startsWithHash } from "./comments";
 import { cellsOfLines, findDelimiter } from "./find-delimiter";
+import { firstLines, isRule } from "./first-lines";
 import type { LineBuffer } from "./line-buffer";
 import { readRows } from "./read-rows";
-import { countOf, NO_DELIMITER, splitterFor, WHITESPACE } from "./split";
+import { hasRowNames, rowNameQuoter } from "./row-names";
+import { NO_DELIMITER, splitterFor, WHITESPACE } from "./split";
 
-/** How many lines, beyond comments, decide the delimiter and the header. */
-const SAMPLED_LINES = 100;
-
-/** The first lines of some text. A line break inside quotes does not end one. */
-function firstLines(head: string, complete: boolean): string[] {
-  // Without comments or line breaks inside quotes, few lines are needed.
-  const few = head.split("\n", SAMPLED_LINES + 1);
-  const isOpen = (text: string): boolean => countOf('"', text) % 2 === 1;
-  const physical = few.some((line) => line.startsWith("#") || isOpen(line)) ? head.split("\n", 5000) : few;
-  if (!complete && physical.length > 1) physical.pop();
-  const lines: string[] = [];
-  for (let i = 0, judged = 0; i < physical.length && judged < SAMPLED_LINES; i++) {
-    const opens = isOpen(physical[i]) && /(^|[,;\t]) *"[^"]*$/.test(physical[i]);
-    const more = opens ? physical.slice(i + 1, i + 20).findIndex(isOpen) + 1 : 0;
-    lines.push(physical.slice(i, i + more + 1).join("\n"));
-    if (!physical[i].startsWith("#")) judged++;
-    i += more;
+/** The first lines as they are judged: with `sep=;` and rules emptied, and without the notes below a short table. */
+function linesToJudge(texts: readonly string[], hasSep: boolean): string[] {
+  const lines = texts.map((line, i) => ((i === 0 && hasSep) || isRule(line) ? "" : line));
+  let end = lines.length;
+  for (let i = end - 1; i > 0; i--) {
+    const cells = lines[i].split(/[,;\t|]/);
+    if (isNote(cells) && !startsWithHash(lines[i])) end = i;
+    else if (cells.some((cell) => looksNumeric(cell.trim())) || /\d\s*$/.test(lines[i])) return lines.slice(0, end);
   }
   return lines;
-}
-
-/**
- * Whether the first cells are R's row names, which have no name above them. Anything less certain may be a separator
- * inside a cell, and is left to be refused.
- */
-function hasRowNames(width: number, body: readonly string[][], lines: readonly string[], delimiter: string): boolean {
-  if (!body.every((cells) => cells.length === width + 1) || !body.some((cells) => cells[width] !== "")) return false;
-  if (body.every((cells, i) => cells[0] === String(i + 1))) return true;
-  const isDistinct = new Set(body.map(([first]) => first)).size === body.length;
-  return isDistinct && (delimiter === "\t" || lines.every((line) => line === "" || line.startsWith('"')));
 }
 
 /** The header's names without those that trailing separators make. */
@@ -65,51 +50,70 @@ export async function delimitedSource(
   buffer: LineBuffer,
   options: ReadOptions,
 ): Promise<Source> {
-  const split = await splitterFor(head);
-  const all = firstLines(head, buffer.complete);
-  if (
-    all.some(
-      (line) => line.length > LIMITS.cellLength && line.split(/[,;\t ]/, LIMITS.columns + 1).length > LIMITS.columns,
-    )
-  ) {
-    throw tooManyColumns(name);
-  }
-  const declared = /^"?sep=(.)"?[,;\t]*$/i.exec(all[0]);
-  const lines = declared ? ["", ...all.slice(1)] : all;
-  const delimiter = options.delimiter ?? declared?.[1] ?? findDelimiter(name, lines, split, options);
-  const rowsOf = (from: number, to?: number): string[][] => cellsOfLines(lines.slice(from, to), delimiter, split);
-  const bodyOf = (rows: readonly string[][]): string[][] => rows.filter((cells) => !isBlank(cells));
-  // A hub has thousands of files, of which two lines mostly tell all.
-  const top = rowsOf(0, 2);
-  const rows =
-    top.length === 2 && top[1].length === top[0].length && !isBlank(top[1]) && isPlainHeader(top[0], options.isHeader)
-      ? top
-      : rowsOf(0);
-  const header = findHeader(rows, options.isHeader);
-  if (!header) throw new DataError(`${name} is empty.`);
-  if (header.skipped > 0) options.report.warn(`${name}: skipped ${counted(header.skipped, "line")} above the table.`);
+  const from = typeof options.header === "object" ? options.header[0] : 1;
+  const { texts, numbers } = await firstLines(head, buffer, from);
+  const isTooWide = (line: string): boolean =>
+    line.length > LIMITS.cellLength && line.split(/[,;\t ]/, LIMITS.columns + 1).length > LIMITS.columns;
+  if (texts.some(isTooWide)) throw tooManyColumns(name);
+  const split = await splitterFor(texts.find((line) => line.includes('"')) ?? "");
+  const declared = /^"?sep=(.)"?[,;\t]*(\n|$)/i.exec(head)?.[1];
+  const lines = linesToJudge(texts, declared !== undefined && from === 1);
+  const given = options.delimiter === "none" ? NO_DELIMITER : (options.delimiter ?? declared);
+  const delimiter = given ?? (options.guess === false ? "," : findDelimiter(name, lines, split, options));
 
-  const body = bodyOf(rows.slice(header.start));
-  const startsWithRowNames = hasRowNames(
-    header.names.length,
-    body,
-    all.slice(Math.max(header.start - 1, 0)),
-    delimiter,
-  );
-  const names = withoutTrailing(startsWithRowNames ? ["", ...header.names] : header.names, body);
+  const filled = delimiter === WHITESPACE ? lines.filter((line) => line.trim() !== "" && !isComment([line])) : [];
+  const quoteRowNames = filled.length > 1 ? rowNameQuoter(filled[0], filled.slice(1)) : undefined;
+  const rowsOf = (some: readonly string[]): string[][] =>
+    cellsOfLines(quoteRowNames ? some.map(quoteRowNames) : some, delimiter, split);
+  // A hub has thousands of files, of which two lines mostly tell all.
+  const top = rowsOf(lines.slice(0, 2));
+  const isPlain =
+    options.header === undefined &&
+    top[1]?.length === top[0].length &&
+    !isBlank(top[1]) &&
+    !isComment(top[1]) &&
+    isPlainHeader(top[0], options.isHeader);
+  const rows = isPlain ? top : rowsOf(lines);
+  const header = readHeader({ name, unit: "line", rows, numbers }, options);
+  const start = header.rows.length > 0 && isRule(texts[header.start] ?? "") ? header.start + 1 : header.start;
+
+  const below = [...rows.keys()].filter((i) => i >= start && !isBlank(rows[i]));
+  const certain = below.some((i) => !startsWithHash(lines[i])) ? below.filter((i) => !startsWithHash(lines[i])) : below;
+  const body = certain.map((i) => rows[i]);
+  const written = [header.rows[0], ...certain].map((i) => lines[i]);
+  const rowNames = header.rows.length > 0 && hasRowNames(header.names, body, written, delimiter);
+  if (rowNames === "likely")
+    options.report.warn(
+      `${name}: each row has one cell more than the header, so its first is read as a row name; if a cell holds the separator instead, put it in quotes.`,
+    );
+  const names = withoutTrailing(rowNames ? ["", ...header.names] : header.names, body);
+
+  let known: Comments | undefined;
+  const comments = (): Comments => {
+    known ??= new Comments(delimiter, names.length, lines, start, options.missing);
+    return known;
+  };
   let preview: Block | undefined;
-  const preamble = all.slice(0, header.start).reduce((count, line) => count + countOf("\n", line) + 1, 0);
-  buffer.skipLines(preamble);
+  buffer.skipLines(numbers[start] - 1);
+  const dialect = { name, delimiter, width: names.length, comments, quoteRowNames, report: options.report };
   return {
     names,
     format: DELIMITER_NAMES[delimiter] ?? `text with ${showValue(delimiter)}`,
-    settings: { delimiter, header: [preamble] },
+    settings: { delimiter: delimiter === NO_DELIMITER ? "none" : delimiter, header: header.setting },
     unit: "line",
     get preview() {
-      preview ??= new CellBlock(rows === top ? bodyOf(rowsOf(header.start)) : body, []);
+      if (preview) return preview;
+      const all = isPlain ? rowsOf(lines) : rows;
+      const isRow = (i: number): boolean => !startsWithHash(lines[i]) || comments().kindOf(lines[i]).endsWith("row");
+      const kept = [...all.keys()].filter((i) => i >= start && !isBlank(all[i]) && isRow(i));
+      preview = new CellBlock(
+        kept.map((i) => all[i]),
+        kept.map((i) => numbers[i]),
+      );
       return preview;
     },
     suggestsDecimalComma: delimiter === ";",
-    blocks: (request) => readRows({ name, delimiter, width: names.length }, buffer, preamble + 1, request),
+    mayHaveFooter: true,
+    blocks: (request) => readRows(dialect, buffer, numbers[start], request),
   };
 }

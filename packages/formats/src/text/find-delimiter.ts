@@ -1,7 +1,8 @@
 import { DataError, isMissingNumber, option } from "@q/base/internal";
-import { isBlank, mostCommon } from "../header/find-header";
+import { HASH_LABEL, isBlank, mostCommon } from "../header/find-header";
 import { looksNumeric } from "../numbers/numeric-text";
 import type { ReadOptions } from "../table/source";
+import { startsWithHash } from "./comments";
 import { NO_DELIMITER, type Splitter, WHITESPACE } from "./split";
 
 /** In order of preference: commas are the likeliest to be inside cells. */
@@ -43,9 +44,22 @@ function isOneColumn(name: string, lines: readonly string[], { decimal }: ReadOp
   throw new DataError(`${name}: lines like "${body[0]}" may hold one number or two; ${mend}.`);
 }
 
+/** Whether a delimiter that finds `found` numbers is only in the prose around a table of more, as in stansummary's report. */
+function isSpacedTableInProse(lines: readonly string[], delimiter: string, found: number, split: Splitter): boolean {
+  const others = lines.filter((line) => !line.includes(delimiter));
+  const counts = cellsOfLines(others, WHITESPACE, split)
+    .map((cells) => cells.filter(looksNumeric).length)
+    .filter((count, i) => count > 1 && 2 * count >= others[i].trim().split(/\s+/).length);
+  return counts.length > 1 && counts.reduce((a, b) => a + b) > 2 * found;
+}
+
 /** The delimiter of a table, judged from its first lines. */
 export function findDelimiter(name: string, head: readonly string[], split: Splitter, options: ReadOptions): string {
-  const lines = head.filter((line) => line.trim() !== "" && !line.startsWith("#"));
+  const filled = head
+    .filter((line) => line.trim() !== "")
+    .map((line) => (options.missing?.includes(line.trim()) && !looksNumeric(line.trim()) ? "NA" : line));
+  const certain = filled.filter((line) => !startsWithHash(line));
+  const lines = certain.length > 1 ? certain : filled.filter((line) => !startsWithHash(line) || HASH_LABEL.test(line));
   const present = DELIMITERS.filter((delimiter) => lines.some((line) => line.includes(delimiter)));
   const names = present.length === 1 ? cellsOfLines([lines[0]], present[0], split)[0] : [];
   if (names.length > 1 && !names.some(looksNumeric) && options.isHeader?.(names)) return present[0];
@@ -63,6 +77,7 @@ export function findDelimiter(name: string, head: readonly string[], split: Spli
   // In "1,5 2,5" the commas are decimal marks, and no line of names has one.
   const inNumbers =
     best === "," && lines.every((line) => line.split(/\s+/).every((word) => !word.includes(",") || looksNumeric(word)));
+  if (best !== undefined && isSpacedTableInProse(lines, best, most, split)) return WHITESPACE;
   if (most > 0 && !inNumbers) return best;
   const spaced = score(lines, WHITESPACE, split);
   if (most >= 0 && (spaced <= 0 || (!inNumbers && lines[0].includes(best)))) return best;

@@ -51,6 +51,14 @@ export class LineBuffer {
     else if (this.end > Math.max(this.linesEnd, this.start)) this.append(Uint8Array.of(LINE_FEED));
   }
 
+  /** The text of the whole line that starts at a position, without its end. */
+  lineAt(at: number): string {
+    const { bytes } = this;
+    let end = at;
+    while (end < this.linesEnd && bytes[end] !== LINE_FEED && bytes[end] !== RETURN) end++;
+    return decoder.decode(bytes.subarray(at, end));
+  }
+
   /** Passes over some whole lines. */
   skipLines(lines: number): void {
     const { bytes, linesEnd } = this;

@@ -8,6 +8,7 @@ enum Byte {
   Return = 13,
   Space = 32,
   Quote = 34,
+  Hash = 35,
 }
 
 /** The scanner reads up to eight bytes at a time, so a buffer needs this many spare bytes after its last row. */
@@ -57,6 +58,16 @@ function isBlank(bytes: Uint8Array, start: number, end: number, delimiter: numbe
   return true;
 }
 
+/** Whether the line at `at` starts with #, after any spaces. */
+export function isAtHash(bytes: Uint8Array, at: number): boolean {
+  let first = at;
+  while (bytes[first] === Byte.Space) first++;
+  return bytes[first] === Byte.Hash;
+}
+
+/** Whether the line that starts with # at a position, so many rows into a block, is a comment. */
+export type IsComment = (at: number, row: number) => boolean;
+
 /**
  * Finds the cells of ordinary rows without making strings. Each row is compared with the one before, so that the labels
  * that a long table repeats are passed over in whole words, and are known not to have changed.
@@ -66,12 +77,14 @@ export class Scanner {
   position = 0;
   private readonly width: number;
   private readonly delimiter: number;
+  private readonly isComment: IsComment;
   private starts: Int32Array;
   private changes: Int32Array;
 
   /** `delimiter` is one ASCII character. */
-  constructor(delimiter: string, width: number) {
+  constructor(delimiter: string, width: number, isComment: IsComment) {
     this.width = width;
+    this.isComment = isComment;
     this.delimiter = width > 1 ? delimiter.charCodeAt(0) : Byte.LineFeed;
     const rows = Math.ceil(FIRST_CELLS / (width + 1)) + 1;
     this.starts = new Int32Array(rows * (width + 1));
@@ -80,7 +93,7 @@ export class Scanner {
 
   /**
    * The next rows of bytes[from, to), which ends in a line end, as a block that is good until the next scan. It stops
-   * at a row that is blank, has too few or too many cells, or has quotes that are not simply around a cell.
+   * at a comment, and at a row that is blank, has too few or too many cells, or has quotes that are not simply around a cell.
    */
   scan(bytes: Uint8Array, from: number, to: number, firstLine: number): Block {
     const size = this.fill(bytes, new DataView(bytes.buffer, bytes.byteOffset, bytes.length), from, to);
@@ -102,6 +115,7 @@ export class Scanner {
     // The columns that have changed in every one of the first rows, and are not worth comparing.
     let alwaysChanging = -1;
     rows: for (let base = 0; reached < to && size < changes.length; base += width + 1) {
+      if (bytes[reached] <= Byte.Hash && isAtHash(bytes, reached) && this.isComment(reached, size)) break;
       let at = reached;
       let changed = size === 0 ? -1 : 0;
       // Where this row's next cell, and its last, go in `starts`. Those of the row before are `width` + 1 earlier.

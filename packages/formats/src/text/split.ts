@@ -26,7 +26,8 @@ export function countOf(character: string, text: string): number {
 
 const unquote = (cell: string): string => cell.slice(1, -1).replaceAll('""', '"');
 
-function splitLines(text: string, delimiter: string): Split {
+/** Splits text whose quotes, if it has any, stand between spaces. */
+export function splitLines(text: string, delimiter: string): Split {
   const words = (line: string): string[] =>
     (line.match(/"(?:[^"]|"")*"(?![^ \t])|[^ \t]+/g) ?? []).map((word) => (/^".*"$/.test(word) ? unquote(word) : word));
   const lines = (text.endsWith("\n") ? text.slice(0, -1) : text).split("\n");

@@ -1,6 +1,5 @@
 import { showValue } from "@q/base";
-import { counted, DataError } from "@q/base/internal";
-import { findHeader } from "../header/find-header";
+import { readHeader } from "../header/read-header";
 import type { ReadOptions, Source } from "../table/source";
 import { firstRows, storedBlocks } from "../table/stored-block";
 import type { Sheet } from "./sheet";
@@ -28,18 +27,21 @@ export class SheetTable {
   /** The columns in which the first rows have cells of their own, ascending. */
   private readonly usedColumns: number[];
 
-  constructor(book: Workbook, sheet: Sheet, title: string) {
+  constructor(book: Workbook, sheet: Sheet, title: string, header?: ReadOptions["header"]) {
+    // A header that is given may lie further down than one is sought.
+    const given = typeof header === "object" ? header.map((number) => sheet.rowNumbers.search(number)) : [0];
+    const from = given[given.length - 1] < HEAD_ROWS ? 0 : given[0];
     this.title = title;
     this.sheet = sheet;
     this.cells = new SheetCells(book, sheet);
-    const usedColumns = [...new Set(sheet.columns.items.subarray(0, sheet.rowEnd(HEAD_ROWS - 1)))].sort(
-      (a, b) => a - b,
-    );
+    const usedColumns = [
+      ...new Set(sheet.columns.items.subarray(sheet.rowEnd(from - 1), sheet.rowEnd(from + HEAD_ROWS - 1))),
+    ].sort((a, b) => a - b);
     const far = usedColumns.findIndex((column, i) => column - usedColumns[i - 1] > WIDEST_GAP);
     this.usedColumns = far < 0 ? usedColumns : usedColumns.slice(0, far);
     this.rows = new SheetRows(sheet, this.usedColumns);
     const columns = upTo((this.usedColumns.at(-1) ?? -1) + 1);
-    const block = firstRows(this.cells, columns, this.rows.walk(0, columns.length), HEAD_ROWS);
+    const block = firstRows(this.cells, columns, this.rows.walk(from, columns.length), HEAD_ROWS);
     const add = (number: number, texts: string[]): unknown => this.rowNumbers.push(number) && this.head.push(texts);
     for (let row = 0; row < block.size; row++) {
       const number = block.line(row);
@@ -54,7 +56,8 @@ export class SheetTable {
       );
     }
     // The search for the header knows a title only in the first column, so it is moved there.
-    if (this.rows.hasIndentedTitle) this.head.find((texts) => texts.some(Boolean))?.sort((a, b) => b.length - a.length);
+    if (from === 0 && this.rows.hasIndentedTitle)
+      this.head.find((texts) => texts.some(Boolean))?.sort((a, b) => b.length - a.length);
   }
 
   /** The table ends at the first empty column to the right of its last name. */
@@ -66,11 +69,10 @@ export class SheetTable {
   }
 
   /** The table below any titles. */
-  source(name: string, { isHeader, report }: ReadOptions): Source {
+  source(name: string, options: ReadOptions): Source {
     const { sheet, cells, rows, title } = this;
-    const header = findHeader(this.head, isHeader);
-    if (!header) throw new DataError(`${name} is empty.`);
-    if (header.skipped > 0) report.warn(`${name}: skipped ${counted(header.skipped, "row")} above the table.`);
+    const { report } = options;
+    const header = readHeader({ name, unit: "row", rows: this.head, numbers: this.rowNumbers }, options);
     const width = this.widthFor(header.names);
     const start = sheet.rowNumbers.search((this.rowNumbers[header.start - 1] ?? 0) + 1);
     for (let cell = start > 0 ? sheet.rowStarts.items[start - 1] : Infinity; cell < sheet.rowEnd(start - 1); cell++)
@@ -85,7 +87,9 @@ export class SheetTable {
     return {
       names,
       format: `xlsx, sheet ${showValue(title)}`,
+      settings: { sheet: title, header: header.setting },
       unit: "row",
+      mayHaveFooter: true,
       preview: firstRows(cells, upTo(width), rows.walk(start, width), HEAD_ROWS),
       blocks: ({ columns = upTo(width) }) =>
         storedBlocks(cells.checked(name, title, report), columns, rows.walk(start, width)),

@@ -36,10 +36,10 @@ function namedTab(name: string, tabs: readonly Tab[], wanted: string): Tab {
 async function findTabWithTable(
   name: string,
   book: Workbook,
-  { isHeader, report }: ReadOptions,
+  { isHeader, guess, report }: ReadOptions,
 ): Promise<Tab | undefined> {
   const tabs = book.tabs.filter(({ path }) => path);
-  if (tabs.length < 2) return tabs[0];
+  if (tabs.length < 2 || guess === false) return tabs[0];
   const [filled, suitable]: Tab[][] = [[], []];
   for (const tab of tabs) {
     const { head } = new SheetTable(book, await readSheet(book, tab.path as string, SAMPLED_ROWS), tab.title);
@@ -74,7 +74,10 @@ export async function xlsxSource(
         ? await findTabWithTable(name, book, options)
         : namedTab(name, book.tabs, options.sheet);
     if (!tab?.path) throw new DataError(`${name} is empty.`);
-    return new SheetTable(book, await readSheet(book, tab.path, Infinity), tab.title).source(name, options);
+    return new SheetTable(book, await readSheet(book, tab.path, Infinity), tab.title, options.header).source(
+      name,
+      options,
+    );
   } catch (error) {
     if (error instanceof UsageError) throw error;
     throw cannotRead(`${name} as an xlsx workbook`, error);

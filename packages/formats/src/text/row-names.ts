@@ -1,0 +1,70 @@
+import { isMissingNumber } from "@q/base/internal";
+import { looksNumeric } from "../numbers/numeric-text";
+import { WHITESPACE } from "./split";
+
+type Cells = readonly string[];
+
+/** First names that stand above numbers, so that a first cell of text is not theirs; and those that stand above labels. */
+const NAME_OF_NUMBERS = /^(mean|median|sd|min|count|value|estimate|[qpx]?[._]?\d.*)$/i;
+const NAME_OF_LABELS = /^(id|name|label|group|site|city|country|region|location|model|date)$/i;
+
+const isNumberCell = (cell: string): boolean => looksNumeric(cell) || isMissingNumber(cell);
+
+/** Whether the delimiter may cut a number of each row in two, as a decimal comma or between thousands. */
+function mayCutNumbers(body: readonly Cells[], delimiter: string): boolean {
+  if (delimiter !== "," && delimiter !== WHITESPACE) return false;
+  const mayBeDecimal = delimiter === "," && !body.flat().some((cell) => looksNumeric(cell) && cell.includes("."));
+  const isCut = (left: string, right: string): boolean =>
+    (mayBeDecimal && /^-?\d+$/.test(left) && /^\d+%?$/.test(right)) ||
+    (/^-?[1-9]\d{0,2}$/.test(left) && /^\d{3}([.,]\d+)?$/.test(right));
+  return body.every((cells) => cells.some((cell, i) => i > 0 && isCut(cells[i - 1], cell)));
+}
+
+/**
+ * Whether the first cells are row names, which have no name above them: "likely" if a separator inside a cell would look
+ * the same. What is less certain is left to be refused. `lines` are those of the header and of `body`.
+ */
+export function hasRowNames(names: Cells, body: readonly Cells[], lines: Cells, delimiter: string): boolean | "likely" {
+  const width = names.length;
+  if (!body.every((cells) => cells.length === width + 1) || !body.some((cells) => cells[width] !== "")) return false;
+  const [header, ...rows] = lines;
+  const firsts = body.map(([first]) => first);
+  // R, pandas and stansummary leave room for them in the header.
+  if (delimiter === WHITESPACE && rows.every((line) => line.search(/\S(\s|$)/) < header.search(/\S/))) return true;
+  const isDistinct = new Set(firsts).size === body.length;
+  if (isDistinct && (delimiter === "\t" || lines.every((line) => line.startsWith('"')))) return true;
+  const countsFrom = (start: number): boolean => firsts.every((first, i) => first === String(start + i));
+  const mayBeCut = mayCutNumbers(body, delimiter);
+  if (countsFrom(1)) return mayBeCut ? "likely" : true;
+  if (countsFrom(0) && body.length > 1) return !mayBeCut;
+  if (!isDistinct || firsts.some(isNumberCell)) return false;
+
+  const isNumeric = names.map((_, i) => 2 * body.filter((cells) => isNumberCell(cells[i + 1])).length >= body.length);
+  if (isNumeric[0] && NAME_OF_NUMBERS.test(names[0])) return true;
+  // Text to the right of numbers may be what has the separator in it, and the numbers would then move to other columns.
+  if (mayBeCut || isNumeric.lastIndexOf(false) > isNumeric.indexOf(true)) return false;
+  if (isNumeric[0]) return !NAME_OF_LABELS.test(names[0]);
+  // As in "Smith, John".
+  const isSpaced = (line: string): boolean => line[line.indexOf(delimiter) + 1] === " ";
+  return !isSpaced(header) && rows.some(isSpaced) ? false : "likely";
+}
+
+/**
+ * For a header that stands right-aligned above its columns, a function that quotes the row names of some text, which may
+ * have spaces in them. Undefined unless some of `rows` need that, and all of them are aligned so.
+ */
+export function rowNameQuoter(header: string, rows: Cells): ((text: string) => string) | undefined {
+  const end = /^ +\S+/.exec(header)?.[0].length;
+  if (end === undefined) return undefined;
+  const count = (text: string): number => text.match(/\S+/g)?.length ?? 0;
+  const others = count(header) - 1;
+  const quote = (line: string): string => {
+    const [left, right] = [line.slice(0, end), line.slice(end)];
+    const cut = left.lastIndexOf(" ");
+    const [name, first] = [left.slice(0, cut).trim(), left.slice(cut + 1)];
+    const isAligned = /^[^\s"#][^"]*$/.test(left) && first !== "" && isNumberCell(first) && /^( |$)/.test(right);
+    return isAligned && cut > 0 && count(right) === others ? `"${name}" ${first}${right}` : line;
+  };
+  const isNeeded = rows.some((line) => count(line) > others + 2) && rows.every((line) => quote(line) !== line);
+  return isNeeded ? (text) => text.replace(/[^\n]+/g, quote) : undefined;
+}
