@@ -1,6 +1,6 @@
 // biome-ignore lint/correctness/noNodejsModules: only tests use this file
 import { readFileSync } from "node:fs";
-import { asOptions } from "@q/base/internal";
+import { asFlags, asOptions } from "@q/base/internal";
 import { inputOf } from "./api/input";
 import { openInput } from "./open";
 import type { ReadOptions } from "./table/source";
@@ -28,6 +28,30 @@ export async function labelsOf(data: string | Uint8Array, options?: Options): Pr
       for (const [i, column] of table.columns.entries()) texts[i].push(block.text(row, column));
   return Object.fromEntries(table.namesOf(table.columns).map((name, i) => [name, texts[i]]));
 }
+
+/** A table's names, and each of its rows as its line and its cells, with the warnings. */
+export async function contentOf(
+  data: string | Uint8Array,
+  options?: Options,
+): Promise<{ names: string[]; rows: (string | number)[][]; warnings: string[] }> {
+  const [table, warnings] = await open(data, options);
+  const rows: (string | number)[][] = [];
+  for await (const block of table.blocks([]))
+    for (let row = 0; row < block.size; row++)
+      rows.push([block.line(row), ...table.columns.map((column) => block.text(row, column))]);
+  return { names: table.namesOf(table.columns), rows, warnings };
+}
+
+/** The message with which some work fails, as the command words it. */
+export function refusalOf(work: Promise<unknown>): Promise<string> {
+  return work.then(
+    () => "no refusal",
+    (error: Error) => asFlags(error.message),
+  );
+}
+
+/** Text whose lines are set off by " / ". */
+export const lines = (text: string): string => `${text.replaceAll(" / ", "\n")}\n`;
 
 /** The numbers of the one column that is read, and the warnings. */
 export async function numbersOf(

@@ -199,6 +199,28 @@ describe.concurrent("what is ambiguous names the flag that settles it", () => {
   });
 });
 
+describe.concurrent("a table can be told how it is read", () => {
+  test.each([
+    ["run,7,of,9\nid,q10,q50,q90\na,1,2,3\n", "--header 2", [2]],
+    ["2020,1.5,2.5\n2021,1.7,3.1\n", "--header none --quantiles column2=0.1,column3=0.5", [2.5, 3.1]],
+    ["job,p10,p50,p90\na,10,20,#\nb,*,30,40\nc,1,2,-999.0\n", "--missing #,*,-999", [20, 30, 2]],
+  ])("%j with %s", async (text, flags, medians) => {
+    expect((await q(`forecast - ${flags} --probs 0.5`, text)).values).toEqual(medians);
+  });
+
+  test("--explain ends with what was guessed", async () => {
+    const { stdout } = await q("weighted - --missing * --explain", "# wages\nx\n1,5\n*\n2\n");
+    expect(stdout).toContain("--delimiter none --header 2 --decimal , --missing '*'");
+  });
+
+  test.each(["0", "2,1", "first"])("--header %s is refused", async (header) => {
+    expect(await q(`weighted - --header ${header}`, "x\n1\n")).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("give the number of its line"),
+    });
+  });
+});
+
 describe.concurrent("a broken file is an error that names the place", () => {
   test.each(
     [

@@ -128,6 +128,14 @@ export function guessHeaderRows(rows: readonly Cells[], isHeader: ReadOptions["i
     );
   if (wanted !== undefined) return withIndex(wanted);
 
+  // Prose between spaces has as many cells as a table, but its lines differ in how many.
+  const numbers = content.findIndex(
+    (i) => rows[i].length === width && 2 * rows[i].filter(looksNumeric).length >= width,
+  );
+  const last = content[numbers - 1];
+  const isRagged = content.some((i) => i > first && i < last && rows[i].slice(width).some(Boolean));
+  if (isRagged && [width - 1, width].includes(rows[last].length) && !rows[last].some(isValue)) return [last];
+
   const above = rows[first - 1];
   if (above && isComment(above)) {
     const names = namesInComment(above, width);

@@ -11,6 +11,9 @@ export function looksNumeric(text: string): boolean {
   );
 }
 
+/** Whether trimmed text is a number or starts like one, as a date, a price, a percent or a band does. */
+export const isAmount = (text: string): boolean => /^[^\p{L}\d#]{0,3}\d/u.test(text) || looksNumeric(text);
+
 /** The decimal mark that a cell proves its file to use, if it is a number with only one of them. */
 export function markShownBy(text: string): DecimalMark | undefined {
   if (!/[.,]/.test(text)) return undefined;

@@ -1,20 +1,21 @@
 import { DataError } from "@q/base/internal";
-import { looksNumeric } from "../numbers/numeric-text";
+import { isAmount, looksNumeric } from "../numbers/numeric-text";
 import type { Block } from "./block";
 import { CellBlock } from "./cell-block";
 import { someRows } from "./filter";
 
 /** How a note starts: as agencies write it, and as psql, SQL Server, MySQL and pandas count their rows. */
 const NOTE =
-  /^((data )?sources?|(foot)?notes?( \d+)?|quellen?|fuente|fonte|dtype) ?:|^[*†]+ ?\p{L}{2}|^©|^# \p{L}|^[([]\d+ rows?\b|^\d+ rows? (in set|selected)|^(name|length): .*\bdtype:/iu;
+  /^((data )?sources?|(foot)?notes?( \d+)?|quellen?|fuente|fonte|dtype) ?:|^[([]\d+ rows?\b|^\d+ rows? (in set|selected)|^(name|length): .*\bdtype:/i;
 
-/** At least four words and a full stop. */
-const SENTENCE = /^(\p{L}\S* +){3}.*\.\)?$/u;
+/** What is a note only without numbers beside it: a footnote, a comment, or at least four words and a full stop. */
+const PROSE = /^([*†©]+ ?|#+ )\p{L}{2}|^(\p{L}\S* +){3}.*\.\)?$/u;
 
-/** Whether the cells of a line are a note, such as "Source: Census, 2020", or a sentence without a cell of a number. */
+/** Whether the cells of a line are a note. One that says so may have a number, as "Source: Census, 2020" has. */
 export function isNote(cells: readonly string[]): boolean {
   const text = cells.join(" ").trim();
-  return NOTE.test(text) || (SENTENCE.test(text) && !cells.some((cell) => looksNumeric(cell.trim())));
+  const numbers = cells.filter((cell, i) => i > 0 && isAmount(cell.trim())).length;
+  return (numbers < 2 && NOTE.test(text)) || (numbers === 0 && PROSE.test(text));
 }
 
 /** A cell's text, or nothing for a formula without a result, which is no fault in a column that is not used. */

@@ -42,8 +42,8 @@ export const PREVIEW_ROWS = 100;
 export interface RowRequest {
   /** The columns that will be looked at. A format that can skip the others does. */
   readonly columns?: readonly number[];
-  /** Those of them that are read as numbers. */
-  readonly numeric?: readonly number[];
+  /** Those of them that are read as labels. */
+  readonly labels?: readonly number[];
   /** Takes each line below the table that is passed over as a note. */
   readonly onFooter?: (line: number) => void;
   /** Takes the fault of a row with too few or too many cells, which is then skipped. By default it is thrown. */

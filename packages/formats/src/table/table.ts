@@ -37,6 +37,8 @@ export class Table {
   readonly columns: readonly number[];
   /** The columns that the options leave out. */
   readonly ignored: readonly number[];
+  /** The names in the option `ignore` that are none of its columns, as they may be if it is one of many. */
+  readonly notIgnored: readonly string[];
   readonly format: string;
   /** Whether a reader may guess what its settings leave open. */
   readonly mayGuess: boolean;
@@ -89,9 +91,11 @@ export class Table {
       if (column === undefined) this.unclaimed.push(condition);
       else this.filters.push([column, condition]);
     }
-    this.ignored = options.oneOfMany
-      ? this.findAll(ignore.filter((text) => !this.isOthersPosition(text))).found
-      : this.requireAll(ignore, "ignore");
+    const named = options.oneOfMany ? ignore.filter((text) => !this.isOthersPosition(text)) : ignore;
+    const { found, unknown } = this.findAll(named);
+    if (!options.oneOfMany) for (const text of unknown) this.require(text, "ignore");
+    this.ignored = found;
+    this.notIgnored = ignore.filter((text) => unknown.includes(text) || !named.includes(text));
     this.columns = this.columns.filter((column) => !this.ignored.includes(column));
     if (decimal) this.useMark(decimal, true);
   }
@@ -284,13 +288,14 @@ export class Table {
     const used = request.columns ?? this.columns;
     const first = source.isColumnar ? [] : [...this.names.slice(0, LABEL_COLUMNS).keys()];
     const unused = first.filter((column) => !used.includes(column));
-    const labels = knowsTotals ? [] : [...unused, 0];
+    const totalsLabels = knowsTotals ? [] : [...unused, 0];
     this.sums = !knowsTotals && unused.length > 0 ? new ColumnSums(this.names.length) : undefined;
     const columns = [...new Set([...used, ...unused, ...filters.map(([column]) => column)])];
     const footer: number[] = [];
     const onFooter = (line: number): void => void footer.push(line);
-    const all = source.blocks({ ...request, columns, numeric, onFooter });
     const numericSet = new Set(numeric);
+    const labels = used.filter((column) => !numericSet.has(column));
+    const all = source.blocks({ ...request, columns, labels, onFooter });
     for await (let block of source.mayHaveFooter ? withoutFooter(all, columns, onFooter) : all) {
       filtered ||= block.size > 0 && filters.length > 0;
       for (const [column, condition] of filters)
@@ -302,7 +307,7 @@ export class Table {
       if (!this.isMarkCertain) this.learnMark(block, numeric, last ? 20 : 10_000);
       last = block;
       // Looked at now, since the next block may overwrite this one.
-      summary = summaryRow(block, labels, (row) =>
+      summary = summaryRow(block, totalsLabels, (row) =>
         this.sums ? numeric.map((column) => this.peek(block, row, column)) : [],
       );
       yield block;

@@ -1,5 +1,5 @@
 import { isMissingNumber } from "@q/base/internal";
-import { looksNumeric } from "../numbers/numeric-text";
+import { isAmount } from "../numbers/numeric-text";
 import { opensQuote } from "./first-lines";
 import { splitLines, WHITESPACE } from "./split";
 
@@ -14,9 +14,6 @@ const EXCEL_ERROR = /^#[A-Z][A-Z/0_]*[!?]$/;
 
 /** Whether a line starts with #. */
 export const startsWithHash = (line: string): boolean => /^ *#/.test(line);
-
-/** A number, or what starts like one, as a date, a price or a band does. */
-const isAmount = (cell: string): boolean => /^[^\p{L}\d#]{0,3}\d/u.test(cell) || looksNumeric(cell);
 
 /** Tells comments among the rows from rows whose first cell starts with #, by how the table's first rows look. */
 export class Comments {
@@ -87,7 +84,7 @@ export class Comments {
     }
     if (isTight && (this.hasLabels || this.isMark(first))) return "row";
     const values = rest.filter((_, i) => this.isNumeric[i + 1]);
-    const words = values.filter((cell) => /\p{L}/u.test(cell) && !isAmount(cell) && !this.isMark(cell)).length;
+    const words = values.filter((cell) => /[\p{L}=:]/u.test(cell) && !isAmount(cell) && !this.isMark(cell)).length;
     if (words > 0 && (!isTight || words === values.length || this.isNumeric[0])) return "comment";
     if (rest.length > 0 && !rest.some(Boolean)) return "comment";
     if (first === "#") {

@@ -2,7 +2,7 @@ import { showValue } from "@q/base";
 import { isBlank, isComment, isPlainHeader } from "../header/find-header";
 import { readHeader } from "../header/read-header";
 import { LIMITS, tooManyColumns } from "../limits";
-import { looksNumeric } from "../numbers/numeric-text";
+import { isAmount } from "../numbers/numeric-text";
 import type { Block } from "../table/block";
 import { CellBlock } from "../table/cell-block";
 import { isNote } from "../table/footer";
@@ -20,9 +20,9 @@ function linesToJudge(texts: readonly string[], hasSep: boolean): string[] {
   const lines = texts.map((line, i) => ((i === 0 && hasSep) || isRule(line) ? "" : line));
   let end = lines.length;
   for (let i = end - 1; i > 0; i--) {
-    const cells = lines[i].split(/[,;\t|]/);
-    if (isNote(cells) && !startsWithHash(lines[i])) end = i;
-    else if (cells.some((cell) => looksNumeric(cell.trim())) || /\d\s*$/.test(lines[i])) return lines.slice(0, end);
+    if (startsWithHash(lines[i])) continue;
+    if (isNote(lines[i].split(/[,;\t|]/))) end = i;
+    else if (lines[i].split(/[\s,;|]/).some(isAmount)) return lines.slice(0, end);
   }
   return lines;
 }

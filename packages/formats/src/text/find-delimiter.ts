@@ -23,7 +23,7 @@ function score(lines: readonly string[], delimiter: string, split: Splitter): nu
 }
 
 /** Whether the lines are one column of numbers, some perhaps with commas in them. Throws if they may be two columns. */
-function isOneColumn(name: string, lines: readonly string[], { decimal }: ReadOptions): boolean {
+function isOneColumn(name: string, lines: readonly string[], options: ReadOptions): boolean {
   const first = lines.findIndex(looksNumeric);
   const body = lines.slice(first);
   // ",0" is the header that pandas writes above a series.
@@ -39,7 +39,8 @@ function isOneColumn(name: string, lines: readonly string[], { decimal }: ReadOp
   if (!numbers.every((line) => line.includes(",")))
     return !header?.includes(",") || !numbers.some((line) => line.includes(","));
   if (header !== undefined) return !header.includes(",");
-  if (decimal) return true;
+  if (typeof options.header === "object") return false;
+  if (options.decimal) return true;
   const mend = `say ${option("decimal", '","')} or ${option("decimal", '"."')} for one, or ${option("delimiter", '","')} for two`;
   throw new DataError(`${name}: lines like "${body[0]}" may hold one number or two; ${mend}.`);
 }

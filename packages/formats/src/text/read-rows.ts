@@ -104,9 +104,9 @@ function checkRows(
 /** Makes the function that tells whether a line with # is passed over. It warns once of each kind of doubt. */
 function commentJudge(
   { name, comments, report }: TextDialect,
-  { columns, numeric }: RowRequest,
+  { labels }: RowRequest,
 ): (text: string, line: () => number) => boolean {
-  const isLabel = columns?.includes(0) === true && !numeric?.includes(0);
+  const isLabel = labels?.includes(0) === true;
   const warned = new Set<boolean>();
   return (text, line) => {
     const kind = comments().kindOf(text);
