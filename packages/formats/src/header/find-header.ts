@@ -136,10 +136,13 @@ export function guessHeaderRows(rows: readonly Cells[], isHeader: ReadOptions["i
   const isRagged = content.some((i) => i > first && i < last && rows[i].slice(width).some(Boolean));
   if (isRagged && [width - 1, width].includes(rows[last].length) && !rows[last].some(isValue)) return [last];
 
-  const above = rows[first - 1];
-  if (above && isComment(above)) {
-    const names = namesInComment(above, width);
-    if (names.length === width && (isHeader?.(names) || (width > 1 && rows[first].every(isValue)))) return [first - 1];
+  // The names may stand above a comment of units, as in NOAA's files.
+  const namesAt = (i: number): string[] => (rows[i] && isComment(rows[i]) ? namesInComment(rows[i], width) : []);
+  const [above, higher] = [namesAt(first - 1), namesAt(first - 2)];
+  if (above.length === width) {
+    if (isHeader?.(above)) return [first - 1];
+    if (higher.length === width && isHeader?.(higher) && rows[first].some(looksNumeric)) return [first - 2];
+    if (width > 1 && rows[first].every(isValue)) return [first - 1];
   }
   const below = content.filter((i) => i > first).map((i) => rows[i]);
   return looksLikeHeader(rows[first], below) ? withIndex(first) : [];

@@ -31,5 +31,5 @@ export function adviceOnCell(table: Table, text: string, line: number, column: n
   const { header } = table.settings;
   const asPart =
     typeof header === "object" ? `, or ${option("header", [...header, line].join())} if it is a part of it` : "";
-  return `say ${option("header", String(line))} if the ${unit} is the header${asPart}; otherwise, ${mend}`;
+  return `${mend}. If the ${unit} is the header, say ${option("header", String(line))}${asPart}`;
 }

@@ -48,10 +48,11 @@ test.each([
   expect(await refusalOf(numbersOf(lines(text), "v"))).toMatch(message);
 });
 
-describe("a last row of totals", () => {
+describe("a row of totals", () => {
   test.each([
     [lines("g,v / a,2 / b,3 / Total,5"), "g!=Total"],
     [lines(",g,v / 0,a,2 / 1,b,3 / 2,All sites,5.02"), "g!=All sites"],
+    [lines("g,v / All,5 / a,2 / b,3"), "g!=All"],
     [lines("year;v / 2020;2,0 / 2021;3,0 / Mean;2,5"), "year!=Mean"],
     [
       book(

@@ -24,7 +24,7 @@ import { keptRows } from "./filter";
 import { previewWithoutFooter, withoutFooter } from "./footer";
 import { Marks } from "./marks";
 import type { ReadOptions, ReadSettings, RowRequest, Source } from "./source";
-import { ColumnSums, LABEL_COLUMNS, type LastRow, summaryRow, TOTAL } from "./totals";
+import { ColumnSums, LABEL_COLUMNS, type SummaryRow, summaryAt, TOTAL } from "./totals";
 
 /** What pandas, R and Arrow call a column that had no name. */
 const UNNAMED = /^(|unnamed: ?\d+|\.\.\.1|__index_level_0__)$/i;
@@ -256,8 +256,11 @@ export class Table {
     const column = this.named(name);
     if (column !== undefined) return column;
     const known = this.namesOf(this.columns);
+    const header = this.source.settings?.header;
+    const mayBeWrong = header !== undefined && (String(header) !== "1" || this.mayBeHeader(this.preview.line(0)));
+    const hint = mayBeWrong ? ` If its names are in another ${this.unit}, give that with ${option("header")}.` : "";
     throw new UsageError(
-      `${option(namedBy)}: ${this.name} has no column ${showValue(name)}; it has ${listed(known)}.${didYouMean(name, known)}`,
+      `${option(namedBy)}: ${this.name} has no column ${showValue(name)}; it has ${listed(known)}.${didYouMean(name, known) || hint}`,
     );
   }
 
@@ -277,11 +280,11 @@ export class Table {
 
   /**
    * All rows. In the columns `numeric` the user's marks are empty cells, and the decimal mark is learnt from them. A last
-   * row of totals warns, or is an error if it would count as one of the others, unless the reader `knowsTotals`.
+   * row of totals warns, and one that would count as one of the others is an error, unless the reader `knowsTotals`.
    */
   async *blocks(numeric: readonly number[], request: RowRequest = {}, knowsTotals = false): AsyncGenerator<Block> {
     let last: Block | undefined;
-    let summary: LastRow | undefined;
+    let summary: SummaryRow | undefined;
     let filtered = false;
     const { filters, source } = this;
     for (const { column } of this.unclaimed) this.require(column, "where");
@@ -296,6 +299,8 @@ export class Table {
     const numericSet = new Set(numeric);
     const labels = used.filter((column) => !numericSet.has(column));
     const all = source.blocks({ ...request, columns, labels, onFooter });
+    const numbersIn = (block: Block, row: number): number[] =>
+      this.sums ? numeric.map((column) => this.peek(block, row, column)) : [];
     for await (let block of source.mayHaveFooter ? withoutFooter(all, columns, onFooter) : all) {
       filtered ||= block.size > 0 && filters.length > 0;
       for (const [column, condition] of filters)
@@ -307,9 +312,7 @@ export class Table {
       if (!this.isMarkCertain) this.learnMark(block, numeric, last ? 20 : 10_000);
       last = block;
       // Looked at now, since the next block may overwrite this one.
-      summary = summaryRow(block, totalsLabels, (row) =>
-        this.sums ? numeric.map((column) => this.peek(block, row, column)) : [],
-      );
+      summary = summaryAt(block, block.size - 1, totalsLabels, numbersIn);
       yield block;
     }
     if (!last && filtered)
@@ -324,7 +327,20 @@ export class Table {
         `${this.name}: skipped ${counted(footer.length, this.unit)} of notes below the table, from ${from} on.`,
       );
     }
-    if (summary) this.judgeLastRow(summary, numeric, unused.includes(summary.column));
+    // A filter may have taken the row out, and then the others say nothing of it.
+    const isKept = (row: number): boolean =>
+      filters.every(([column, condition]) => condition.keeps(this.source.preview.text(row, column), () => this.name));
+    for (let row = 0; this.sums && row < this.preview.size; row++) {
+      const early = summaryAt(this.preview, row, unused, numbersIn);
+      if (early && isKept(row)) this.refuseTotals(early, numeric);
+    }
+    if (summary && unused.includes(summary.column)) this.refuseTotals(summary, numeric);
+    if (summary?.column === 0 && TOTAL.test(summary.label)) {
+      const without = withoutLabel(this, 0, summary.label);
+      this.report.warn(
+        `${this.place(summary.line)} looks like a row of totals, but is read as data; ${without} leaves it out.`,
+      );
+    }
     if (this.mark && !this.isMarkCertain && this.source.suggestsDecimalComma) {
       this.report.warn(
         `${this.name}: points as in 1.234 are read as decimal marks; if they set off thousands, say ${option("decimal", '","')}.`,
@@ -332,20 +348,14 @@ export class Table {
     }
   }
 
-  /** With `isHidden`, the label is in a column that is not read, so nothing sets the row apart from the others. */
-  private judgeLastRow(row: LastRow, numeric: readonly number[], isHidden: boolean): void {
+  /** Stops at a row that sums up the others. Its label is in a column that is not read, so nothing sets it apart. */
+  private refuseTotals(row: SummaryRow, numeric: readonly number[]): void {
     const { line, column, label } = row;
-    const isLone = isHidden && this.previewOf(column).filter((text) => text === label).length < 2;
-    const kind = isLone ? this.sums?.summaryIn(row, numeric) : undefined;
-    const without = withoutLabel(this, column, label);
-    if (kind)
-      throw new DataError(
-        `${this.place(line)}: the row ${showValue(label)} holds the ${kind} of those above it; leave it out with ${without}, or rename it if it is data.`,
-      );
-    if (TOTAL.test(label) && (column === 0 || isLone))
-      this.report.warn(
-        `${this.place(line)} looks like a row of totals, but is read as data; ${without} leaves it out.`,
-      );
+    const kind = this.sums?.summaryIn(row, numeric);
+    if (!kind || this.previewOf(column).filter((text) => text === label).length > 1) return;
+    throw new DataError(
+      `${this.place(line)}: the row ${showValue(label)} holds the ${kind} of the others; leave it out with ${withoutLabel(this, column, label)}, or rename it if it is data.`,
+    );
   }
 
   /** A cell's number, or NaN, with nothing learnt or refused. */

@@ -13,8 +13,8 @@ export const LABEL_COLUMNS = 3;
 /** Published totals are sums of numbers that were rounded afterwards, so they agree only to about this share. */
 const ROUNDING = 0.01;
 
-/** A last row whose label may be that of totals. */
-export interface LastRow {
+/** A row whose label may be that of totals. */
+export interface SummaryRow {
   readonly line: number;
   readonly column: number;
   readonly label: string;
@@ -22,16 +22,16 @@ export interface LastRow {
   readonly numbers: readonly number[];
 }
 
-/** The last row of a block, if one of the columns `labels` calls it a summary. */
-export function summaryRow(
+/** A row of a block, if one of the columns `labels` calls it a summary. */
+export function summaryAt(
   block: Block,
+  row: number,
   labels: readonly number[],
-  numbersOf: (row: number) => number[],
-): LastRow | undefined {
-  const row = block.size - 1;
+  numbersIn: (block: Block, row: number) => number[],
+): SummaryRow | undefined {
   const column = labels.find((column) => SUMMARY.test(textIfAny(block, row, column)));
   if (column === undefined) return undefined;
-  return { line: block.line(row), column, label: block.text(row, column), numbers: numbersOf(row) };
+  return { line: block.line(row), column, label: block.text(row, column), numbers: numbersIn(block, row) };
 }
 
 /** Adds up each column's numbers as a reader takes them, so that none is parsed twice. */
@@ -62,13 +62,14 @@ export class ColumnSums {
     this.counts[column] += count;
   }
 
-  /** What the last row, which was added too, holds of the others. One with a missing number is left out anyway. */
-  summaryIn({ label, numbers }: LastRow, numeric: readonly number[]): "sum" | "mean" | undefined {
+  /** What a row, which was added too, holds of the others. One with a missing number is left out anyway. */
+  summaryIn({ label, numbers }: SummaryRow, numeric: readonly number[]): "sum" | "mean" | undefined {
     if (numbers.some(Number.isNaN)) return undefined;
     const agrees = (divisor: (column: number) => number): boolean =>
       numeric.some(
         (column, k) =>
           this.counts[column] > 1 &&
+          numbers[k] !== 0 &&
           Math.abs((this.sums[column] - numbers[k]) / divisor(column) - numbers[k]) <= ROUNDING * Math.abs(numbers[k]),
       );
     if (/^(mean|average)/i.test(label)) return agrees((column) => this.counts[column] - 1) ? "mean" : undefined;

@@ -13,6 +13,7 @@ test.each([
   ["labelled rows", "g,v / a,2 / # see,below / #note,this / # padded, / #g,v / b,3"],
   ["labels that start alike", "g,v / #1,2 / # none, here / #end / #2,3"],
   ["a gauge's file", "# USGS / #\tx\t / site\tv / # \tprovisional / a\t2 / b\t3"],
+  ["a gauge's file with its types", "# USGS / site\tv / 15s\t14n / a\t2 / b\t3"],
   ["a row of numbers", "x,v / 1,2 / # 5,6 / 2,3"],
   ["a long comment", `x,v / # ${"0.5, ".repeat(30_000)} / 1,2 / 2,3`],
 ])("comments are passed over in %s", async (_, text) => {
@@ -32,6 +33,12 @@ test.each([
 ])("%j keeps its rows", async (text, first) => {
   const { rows, warnings } = await contentOf(lines(text));
   expect([rows.map((cells) => cells[1]), warnings]).toEqual([first, []]);
+});
+
+test("names are found above a comment of units, or else the error names --header", async () => {
+  const text = lines("#YY v / #yr m/s / 2020 2 / 2021 3");
+  expect((await numbersOf(text, "v", { isHeader: (names) => names.includes("v") })).numbers).toEqual([2, 3]);
+  expect(await refusalOf(numbersOf(text, "v"))).toContain("give that with --header");
 });
 
 test("a lone # in a column without comments may be a mark", async () => {

@@ -15,6 +15,9 @@ import { readRows } from "./read-rows";
 import { hasRowNames, rowNameQuoter } from "./row-names";
 import { NO_DELIMITER, splitterFor, WHITESPACE } from "./split";
 
+/** The widths and types of the columns, which the RDB files of the USGS have below their comments and their header. */
+const RDB_TYPES = /^\d+[sdn](\t\d+[sdn])+$/;
+
 /** The first lines as they are judged: with `sep=;` and rules emptied, and without the notes below a short table. */
 function linesToJudge(texts: readonly string[], hasSep: boolean): string[] {
   const lines = texts.map((line, i) => ((i === 0 && hasSep) || isRule(line) ? "" : line));
@@ -75,7 +78,8 @@ export async function delimitedSource(
     isPlainHeader(top[0], options.isHeader);
   const rows = isPlain ? top : rowsOf(lines);
   const header = readHeader({ name, unit: "line", rows, numbers }, options);
-  const start = header.rows.length > 0 && isRule(texts[header.start] ?? "") ? header.start + 1 : header.start;
+  const next = header.rows.length > 0 ? (texts[header.start] ?? "") : "";
+  const start = isRule(next) || (head[0] === "#" && RDB_TYPES.test(next)) ? header.start + 1 : header.start;
 
   const below = [...rows.keys()].filter((i) => i >= start && !isBlank(rows[i]));
   const certain = below.some((i) => !startsWithHash(lines[i])) ? below.filter((i) => !startsWithHash(lines[i])) : below;
