@@ -84,8 +84,17 @@ export async function delimitedSource(
   const below = [...rows.keys()].filter((i) => i >= start && !isBlank(rows[i]));
   const certain = below.some((i) => !startsWithHash(lines[i])) ? below.filter((i) => !startsWithHash(lines[i])) : below;
   const body = certain.map((i) => rows[i]);
-  const written = [header.rows[0], ...certain].map((i) => lines[i]);
-  const rowNames = header.rows.length > 0 && hasRowNames(header.names, body, written, delimiter);
+  // A stray line of words is refused by itself, and must not get every row refused with it.
+  const full = certain.filter((i) => rows[i].length >= header.names.length || rows[i].some(isAmount));
+  const written = [header.rows[0], ...full].map((i) => lines[i]);
+  const rowNames =
+    header.rows.length > 0 &&
+    hasRowNames(
+      header.names,
+      full.map((i) => rows[i]),
+      written,
+      delimiter,
+    );
   if (rowNames === "likely")
     options.report.warn(
       `${name}: each row has one cell more than the header, so its first is read as a row name; if a cell holds the separator instead, put it in quotes.`,

@@ -4,6 +4,7 @@ import { contentOf, labelsOf, lines, refusalOf } from "../cells.test-helper";
 test.each([
   ["mean 5% 50% 95% / b 2.1 1 2 3", { column1: ["b"], mean: ["2.1"], "95%": ["3"] }],
   ["mean,5%,50% / b,2,1,3", { column1: ["b"], mean: ["2"], "50%": ["3"] }],
+  ["mean,5%, / b,2.5,1,", { column1: ["b"], mean: ["2.5"], "5%": ["1"] }],
   ["a,b / r1,1.5,2 / r2,3,4", { column1: ["r1", "r2"], b: ["2", "4"] }],
   ["a;b / r1;1,5;2 / r2;3;4", { column1: ["r1", "r2"], a: ["1,5", "3"] }],
   ["     a b / 3  1.5 x / 17 2.5 y", { a: ["1.5", "2.5"], b: ["x", "y"] }],
@@ -16,6 +17,10 @@ test.each([
   ],
 ])("the header of %j lacks the cell for row names", async (text, columns) => {
   expect(await labelsOf(lines(text))).toMatchObject(columns);
+});
+
+test("a stray line below row names is the fault", async () => {
+  expect(await refusalOf(labelsOf(lines("mean,5% / b,2.5,1 / end")))).toContain("line 3: the row has 1 cell");
 });
 
 test("a sampler's summary is found between its prose", async () => {

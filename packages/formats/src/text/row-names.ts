@@ -26,6 +26,20 @@ function mayCutNumbers(body: readonly Cells[], delimiter: string): boolean {
  */
 export function hasRowNames(names: Cells, body: readonly Cells[], lines: Cells, delimiter: string): boolean | "likely" {
   const width = names.length;
+  if (
+    width > 1 &&
+    names[width - 1] === "" &&
+    body.length > 0 &&
+    body.every((cells) => cells.length === width + 1 && cells[width] === "")
+  ) {
+    // Every line ends in a separator.
+    return hasRowNames(
+      names.slice(0, -1),
+      body.map((cells) => cells.slice(0, -1)),
+      lines,
+      delimiter,
+    );
+  }
   if (!body.every((cells) => cells.length === width + 1) || !body.some((cells) => cells[width] !== "")) return false;
   const [header, ...rows] = lines;
   const firsts = body.map(([first]) => first);
