@@ -5,7 +5,18 @@ import type { Messages } from "../node/messages";
 import type { ReadFlags } from "../node/open-table";
 import { Run, type RunFlags, USUAL_LEVELS } from "../node/run";
 
-const FILE_FLAGS = ["where", "ignore", "explain", "delimiter", "decimal", "encoding", "sheet", "along"] as const;
+const FILE_FLAGS = [
+  "where",
+  "ignore",
+  "explain",
+  "delimiter",
+  "decimal",
+  "encoding",
+  "sheet",
+  "header",
+  "missing",
+  "along",
+] as const;
 
 function answerOne(run: Run, title: string, distribution: Distribution): Promise<void> {
   const job = { labels: [], subject: () => ({ distribution: () => distribution }) };

@@ -79,7 +79,7 @@ export async function readTask(task: ReadTask, files: Files, progress?: Progress
     let table: OpenTable | undefined;
     try {
       table = await files.open(file.path, { ...settings, isHeader, oneOfMany, report, progress });
-      result.ignored = table.namesOf(table.ignored);
+      result.ignored = (settings.ignore ?? []).filter((name) => !table?.notIgnored.includes(name));
       table.claim(...task.truthColumns);
       const onModels = table.claim("model_id");
       if (file.expected || isHeader(table.names)) {

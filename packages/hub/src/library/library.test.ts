@@ -26,6 +26,17 @@ const TWO = { "a.csv": "site,q0,q100 / N,0,2", "b.csv": "site,q0,q100 / N,6,8" }
 const medians = (pools) => pools.map(({ distribution }) => distribution.quantile(0.5));
 const quiet = { onWarning() {} };
 
+test("`header` holds for the forecasts, and `missing` for the observations too", async () => {
+  const sources = sourcesOf({ "a.csv": "run,7,of,9 / site,q25,q50,q75 / N,1,2,* / S,1,2,3" });
+  const options = { header: 2, missing: ["*", -999], truth: "site,observed\nN,7\nS,-999", each: true, ...quiet };
+  expect(await scoreForecasts(sources, options)).toMatchObject([{ site: "N", ae_median: 5 }]);
+});
+
+test("`ignore` finds a column of several files by its position, and a name that was split at its comma", async () => {
+  const sources = sourcesOf({ "a.csv": '"x, y",z,q0,q100 / k,l,0,2', "b.csv": '"x, y",z,q0,q100 / m,n,6,8' });
+  expect(medians(await poolForecasts(sources, { ensemble: "mean", ignore: ["x", "y", "column2"] }))).toEqual([4]);
+});
+
 describe("sources", () => {
   test.each(["", "./", "hub/", "/home/me/hub/", "../data/hub/", "C:\\data\\hub\\", "https://example.com/hub/"])(
     "are a hub below %j",

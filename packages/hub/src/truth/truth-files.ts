@@ -28,7 +28,7 @@ function truthAt(path: string, versioned: boolean, files: Files): string[] {
 export async function openTruthTables(
   hubs: readonly string[],
   required: boolean,
-  { truth, observed, asOf, join, decimal, encoding, where = [] }: InputSettings,
+  { truth, observed, asOf, join, decimal, encoding, missing, where = [] }: InputSettings,
   { files, messages }: Host,
 ): Promise<Table[]> {
   const versioned = asOf !== undefined;
@@ -44,7 +44,15 @@ export async function openTruthTables(
     throw new UsageError(`${option("join")} and ${option("asOf")} go with ${option("truth")}.`);
   if (truth !== undefined && observed !== undefined)
     throw new UsageError(`Give ${option("truth")} or ${option("observed")}, not both.`);
-  const options = { decimal, encoding, where, isHeader: isTruthHeader, report: messages, progress: messages.progress };
+  const options = {
+    decimal,
+    encoding,
+    missing,
+    where,
+    isHeader: isTruthHeader,
+    report: messages,
+    progress: messages.progress,
+  };
   const tables: Table[] = [];
   for (const path of paths) {
     const table = await files.open(path, options);
