@@ -67,3 +67,14 @@ export class JsonCells implements CellStore {
     };
   }
 }
+
+/** The keys of an object with the positions of their values: the `most` first, by default one more than the limit of columns. */
+export function entriesOf(
+  json: JsonBytes,
+  object = 0,
+  most: number = LIMITS.columns + 1,
+): [key: string, value: number][] {
+  if (json.bytes[object] !== OPEN_OBJECT) return [];
+  const { forPreview } = new JsonCells(json);
+  return json.members(object, most).map((key) => [forPreview.text(key, 0), json.valueAt(key)]);
+}

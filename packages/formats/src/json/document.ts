@@ -2,7 +2,7 @@ import { showValue } from "@q/base";
 import { counted, DataError } from "@q/base/internal";
 import { LIMITS, tooManyColumns } from "../limits";
 import type { ReadOptions } from "../table/source";
-import { JsonCells, valueText } from "./cells";
+import { entriesOf, valueText } from "./cells";
 import type { JsonForm } from "./form";
 import { keyedForm } from "./keyed-forms";
 import { lengthOf, listForm, recordsForm, splitForm } from "./list-forms";
@@ -11,13 +11,6 @@ import { type JsonBytes, OPEN_LIST, OPEN_OBJECT } from "./syntax";
 const isList = (json: JsonBytes, at = 0): boolean => json.bytes[at] === OPEN_LIST;
 const isListOf = (json: JsonBytes, list: number, opening: number): boolean =>
   isList(json, list) && json.bytes[json.firstMember(list)] === opening;
-
-/** The keys of an object with the positions of their values, up to one more than the limit of columns. */
-function entriesOf(json: JsonBytes, object = 0): [key: string, value: number][] {
-  if (json.bytes[object] !== OPEN_OBJECT) return [];
-  const { forPreview } = new JsonCells(json);
-  return json.members(object, LIMITS.columns + 1).map((key) => [forPreview.text(key, 0), json.valueAt(key)]);
-}
 
 /** pandas' `table` form calls an index that had no name "index", or "level_0" if that is taken. */
 function unnamedIndex(json: JsonBytes, schema: number | undefined, names: readonly string[]): number[] {
@@ -40,6 +33,7 @@ function columnListsForm(json: JsonBytes, names: readonly string[], values: read
   }
   return {
     format: "JSON, a list for each column",
+    shape: "lists",
     names,
     walk() {
       const cells = values.map((value) => (isList(json, value) ? json.firstMember(value) : value));
@@ -73,11 +67,9 @@ function objectForm(json: JsonBytes, root: number, options: ReadOptions): JsonFo
   return columnListsForm(json, names, values);
 }
 
-/** Checks a whole document, and finds the table in it. */
-export function documentForm(json: JsonBytes, options: ReadOptions): JsonForm {
-  const root = json.skipSpace(0);
+/** Checks a whole document, and finds the table that its outermost lists or objects make. */
+export function documentForm(json: JsonBytes, root: number, options: ReadOptions): JsonForm {
   const records = isListOf(json, root, OPEN_OBJECT) ? recordsForm(json, root) : undefined;
-  const end = json.skipSpace(records?.end ?? json.valueEnd(root));
-  if (end < json.bytes.length) throw json.syntaxError(end, "nothing more");
+  json.checkEnd(records?.end ?? json.valueEnd(root));
   return records ?? (isList(json, root) ? listForm(json, root, options) : objectForm(json, root, options));
 }

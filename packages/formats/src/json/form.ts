@@ -1,6 +1,6 @@
 import { normalName } from "@q/base/internal";
 import { indexNames } from "../header/pandas-names";
-import { PREVIEW_ROWS, type Source } from "../table/source";
+import { PREVIEW_ROWS, type ReadSettings, type Source } from "../table/source";
 import { firstRows, type NextRow, storedBlocks } from "../table/stored-block";
 import { NANOS_PER_MILLI } from "../time-labels";
 import { JsonCells } from "./cells";
@@ -13,6 +13,13 @@ export interface JsonForm {
   readonly names: readonly string[];
   /** The columns that are the levels of an index without a name. */
   readonly index?: readonly number[];
+  /** For the forms that a report can be taken for: a list of objects, an object of lists, or one of rows or of columns. */
+  readonly shape?: "records" | "lists" | "index" | "columns";
+  /** Where its list of objects starts, and where that ends. */
+  readonly list?: number;
+  readonly end?: number;
+  /** Which rows are its header, for the forms that may have one. */
+  readonly header?: ReadSettings["header"];
   /** Starts at the first row. */
   walk(): NextRow;
 }
@@ -65,6 +72,7 @@ export function sourceOfForm(
     names,
     nanosPerUnit,
     format,
+    settings: { header: form.header },
     unit: "row",
     preview: firstRows(new JsonCells(json, nanosPerUnit).forPreview, all, form.walk(), PREVIEW_ROWS),
     blocks: ({ columns = all }) => storedBlocks(cells, columns, form.walk()),

@@ -41,6 +41,7 @@ function indexForm(json: JsonBytes, root: number): JsonForm {
   }
   return {
     format: "JSON, pandas' index form",
+    shape: "index",
     names: ["", ...flatNames(keys.names)],
     index: [0],
     walk() {
@@ -112,6 +113,7 @@ function columnsForm(json: JsonBytes, names: readonly string[], objects: readonl
   const order = rowOrder(json, labels);
   return {
     format: "JSON, pandas' columns form",
+    shape: "columns",
     names: ["", ...flatNames(names)],
     index: [0],
     walk() {

@@ -43,6 +43,8 @@ export function recordsForm(json: JsonBytes, list: number): JsonForm & { readonl
   return {
     format: "JSON, an object for each row",
     names: keys.names,
+    shape: "records",
+    list,
     end: -item,
     walk: () =>
       walkItems(json, json.firstMember(list), 1, (block, record, row) => {

@@ -74,6 +74,12 @@ export class JsonBytes {
     return at;
   }
 
+  /** Throws if anything but white space follows the `end` of the outermost value. */
+  checkEnd(end: number): void {
+    const at = this.skipSpace(end);
+    if (at < this.bytes.length) throw this.syntaxError(at, "nothing more");
+  }
+
   private stringEnd(start: number): number {
     const { bytes } = this;
     for (let at = start + 1; ; at++) {

@@ -1,5 +1,6 @@
 import { DataError, option } from "@q/base/internal";
 import { LIMITS } from "../limits";
+import { isHdrReport, isMetricsPage } from "../reports/recognise";
 import type { ReadOptions, Source } from "../table/source";
 import { asUtf8 } from "./decode";
 import { delimitedSource } from "./delimited";
@@ -30,6 +31,12 @@ export async function textSource(
     throw new DataError(
       `${name} is not a table that q can read; it takes CSV and its relatives, JSON, Parquet and xlsx. If it is text, name its ${option("encoding")}.`,
     );
+  }
+  // A delimiter says that the text is a plain table, whatever it looks like.
+  if (options.delimiter === undefined) {
+    if (isMetricsPage(head)) return (await import("../reports/metrics-page")).pageSource(name, buffer, options);
+    if (options.header === undefined && isHdrReport(head))
+      return (await import("../reports/hdr-report")).hdrSource(name, buffer, options);
   }
   if (!JSON_START.test(head)) return delimitedSource(name, head, buffer, options);
   return (await import("../json/source")).jsonSource(name, head, buffer, options);

@@ -1,0 +1,89 @@
+import type { Sought } from "../reports/sought";
+import { PREVIEW_ROWS, type ReadOptions, type Source } from "../table/source";
+import { firstRows } from "../table/stored-block";
+import { entriesOf } from "./cells";
+import type { JsonForm } from "./form";
+import { isExtreme, quantilesIn } from "./quantile-keys";
+import { findQuantileSets, quantilesOfList } from "./report-quantiles";
+import { fieldsIn, isNested } from "./report-walk";
+import type { JsonBytes } from "./syntax";
+
+/** A document as the table that its outermost lists or objects make. */
+export interface PlainReading {
+  readonly form: JsonForm;
+  readonly source: Source;
+}
+
+/** How well that table suits a command. */
+export interface PlainFit {
+  /** It is the "right" one; or "possible", unless a better one lies inside; or "none" at all. */
+  readonly fit: "right" | "possible" | "none";
+  /** The end of its list of rows, if nothing lies inside those. */
+  endOfTable(list: number): number | undefined;
+}
+
+/** For each of the first rows, whether each cell is a list or an object. */
+function nestedCells(json: JsonBytes, { names, walk }: JsonForm): boolean[][] {
+  const columns = [...names.keys()];
+  const block = firstRows(
+    { text: () => "", plain: (cell) => Number(isNested(json, cell)) },
+    columns,
+    walk(),
+    PREVIEW_ROWS,
+  );
+  return Array.from({ length: block.size }, (_, row) => columns.map((column) => block.plain(row, column, 0) === 1));
+}
+
+/** Whether the objects of an object are unlike rows of quantiles: one is a gauge or holds others, or a level has two names. */
+function areUnlikeRows(json: JsonBytes, root: number): boolean {
+  const names = new Map<number, string>();
+  return entriesOf(json, root, PREVIEW_ROWS).some(([key, at]) => {
+    const [fields] = fieldsIn(json, at);
+    const quantiles = quantilesIn(fields, key);
+    if (quantiles.length === 0)
+      return (
+        fields.some(({ key }) => isExtreme(key)) || findQuantileSets(json, at).some(({ place }) => place.at !== at)
+      );
+    return quantiles.some(({ level, key }) => (names.get(level) ?? names.set(level, key).get(level)) !== key);
+  });
+}
+
+/** Judges the plain reading of a document, which is undefined if there is none. It looks only at the first rows. */
+export function plainFit(
+  json: JsonBytes,
+  root: number,
+  plain: PlainReading | undefined,
+  sought: Sought,
+  isHeader: ReadOptions["isHeader"],
+): PlainFit {
+  const fitOf = (fit: PlainFit["fit"]): PlainFit => ({ fit, endOfTable: () => undefined });
+  if (!plain) return fitOf("none");
+  const { form, source } = plain;
+  const { shape, list = 0, end } = form;
+  if (shape === undefined) return fitOf("right");
+  const nested = nestedCells(json, form);
+  const isFlat = !nested.some((row) => row.includes(true));
+  const fits = (names: readonly string[]): boolean => isHeader?.(names) === true;
+
+  if (shape === "records") {
+    const hasLevels = sought === "quantiles" && source.names.some((name) => /^(percentile|quantile)s?$/i.test(name));
+    if (hasLevels || fits(source.names)) return fitOf("right");
+    if (
+      isFlat &&
+      list === root &&
+      (sought !== "quantiles" || quantilesOfList(json, { at: root, key: "" }).length === 0)
+    )
+      return fitOf("right");
+    return { fit: "possible", endOfTable: (at) => (isFlat && at === list ? end : undefined) };
+  }
+
+  // Lists of plain values are columns, whatever stands beside them. Other nested cells are the parts of a report.
+  const hasColumns = shape === "lists" && nested.length > 1 && nested.some((row) => row.includes(false));
+  const isShell = !isFlat && !hasColumns;
+  const names = isShell && sought === "quantiles" ? source.names.filter((name) => !isExtreme(name)) : source.names;
+  if (!fits(names)) return fitOf(isShell ? "none" : "possible");
+  // A reader of bins takes any header with a count, as nearly every report has.
+  const isDoubtful =
+    sought === "bins" ? isShell : sought === "quantiles" && shape === "index" && areUnlikeRows(json, root);
+  return fitOf(isDoubtful ? "possible" : "right");
+}
