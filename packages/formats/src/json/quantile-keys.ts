@@ -96,7 +96,7 @@ export function quantilesIn(fields: readonly Field[], parent: string): Quantile[
   const isNew = ({ level }: Quantile): boolean => !found.some((other) => other.level === level);
   for (const median of words.filter(({ level }) => level === 0.5)) if (isNew(median)) found.push(median);
   // A gauge has a min and a max too. And sketches can put a quantile beyond them, which is then no bound.
-  if (!found.some(({ value }) => typeof value === "number")) return [];
+  if (!found.some(({ level, value }) => level > 0 && level < 1 && typeof value === "number")) return [];
   for (const end of words.filter(({ level, value }) => (level === 0 || level === 1) && Number.isFinite(value)))
     if (isNew(end) && !found.some(({ value }) => (end.level === 0 ? value < end.value : value > end.value)))
       found.push(end);

@@ -26,6 +26,9 @@ export interface RowSearch {
 /** Many lists have a count or a value. One of bins also has a key like these. */
 const EDGE = /^(le|lo|hi|from|to|mid|mark)$|start|end$|lower|upper|bin|bucket|range|bound|edge|band|bracket/i;
 
+/** Keys that a header may have for levels, but that in a report are as likely to count things. */
+const COUNTER = /^([\d.]+|p\d)$/i;
+
 /** The objects that are the rows of a list or of an object. */
 export function* rowsAt(json: JsonBytes, at: number): Generator<number> {
   if (json.bytes[at] === OPEN_OBJECT) yield at;
@@ -60,7 +63,7 @@ export function findRowSets(json: JsonBytes, root: number, { isHeader, sought, .
   function isSought({ place, keys }: RowSet, isList: boolean): boolean {
     if (keys.length === 0 || !isHeader(columnNames(keys, isHeader))) return false;
     if (search.isAskedFor(place.path)) return true;
-    if (sought === "quantiles") return isHeader(keys.filter((key) => !isExtreme(key) && !/^[\d.]+$/.test(key)));
+    if (sought === "quantiles") return isHeader(keys.filter((key) => !isExtreme(key) && !COUNTER.test(key)));
     if (sought !== "bins") return isList || sought === "other";
     return isList ? keys.some((key) => EDGE.test(key)) : isHeader(keys.filter((key) => /^\W*\d/.test(key)));
   }
@@ -68,18 +71,17 @@ export function findRowSets(json: JsonBytes, root: number, { isHeader, sought, .
   walkReport(json, root, {
     object(place, fields) {
       const set = { place, keys: fields.map(({ key }) => key) };
-      if (!place.path.endsWith("]") && isSought(set, false)) objects.push(set);
+      const hasNumber = fields.some(({ value }) => typeof value === "number");
+      if (hasNumber && !place.path.endsWith("]") && isSought(set, false)) objects.push(set);
     },
     list(place) {
       const end = search.endOfTable(place.at);
       const set = { place, keys: end === undefined ? keysAt(json, [place.at], PREVIEW_ROWS) : [] };
-      const isLevels = (): boolean => !search.isAskedFor(place.path) && quantilesOfList(json, place).length > 0;
-      // Levels and their values are no sample, so they count only where the options name the column of levels.
-      if (isSought(set, true)) {
-        if (!isLevels()) lists.push(set);
-        else if (set.keys.every((key) => !isHeader([key]) || /centile|quantile|percentage/i.test(key)))
-          levelLists.push(set);
-      }
+      if (!isSought(set, true)) return end;
+      // Levels and their values are no sample, so they count only where the options name the column of levels too.
+      const [quantile] = search.isAskedFor(place.path) ? [] : quantilesOfList(json, place);
+      if (!quantile) lists.push(set);
+      else if (!isHeader([quantile.key])) levelLists.push(set);
       return end;
     },
   });

@@ -12,8 +12,11 @@ import { type JsonBytes, OPEN_LIST } from "./syntax";
 
 // A report is JSON that is no table itself, but holds one at some depth. Its parts are labelled by their paths.
 
-/** Under such keys lie the limits that a test must keep, or Elasticsearch's percentile ranks, and no measured quantiles. */
-const NOT_MEASURED = /(^|[._])(thresholds?|ensure|sl[oa]s?|budgets?|limits|objectives?|goals?|ranks?)($|[.[])/;
+/** Under such keys lie the limits that a test must keep, and no measured quantiles. */
+const LIMITS_PATH = /(^|\.)([^.]*thresholds?|ensure|sl[oa]s?|budgets?|limits|objectives?|goals?)($|[.[])/i;
+
+/** Elasticsearch writes percentile ranks just as percentiles, so only the name that they were given can tell. */
+const RANKS_PATH = /^aggregations\..*ranks?\.values$/i;
 
 /** How many paths a message names. */
 const EXAMPLES = 5;
@@ -113,7 +116,7 @@ export function reportSource(
   refuseHeader(json.name, "JSON, a report", options);
   const { isKept, isAskedFor } = pathTests(options);
   const isMeasured = ({ place: { path } }: QuantileSet | RowSet): boolean =>
-    !NOT_MEASURED.test(normalName(path)) || isAskedFor(path);
+    !(LIMITS_PATH.test(path) || RANKS_PATH.test(path)) || isAskedFor(path);
 
   const all = sought === "quantiles" ? findQuantileSets(json, root, endOfTable) : [];
   const sets = all.filter(isMeasured);

@@ -32,7 +32,9 @@ export function rowsSource({ format, unit, names, labelCount, rows }: ReportTabl
   const first: Row[1][] = [];
   for (const [, cells] of rows())
     if (first.push(cells.map((cell, i) => (i < labelCount ? `"${cell ?? ""}"` : cell))) === PREVIEW_ROWS) break;
-  return { format, unit, names, preview: new CellBlock(first, []), blocks: () => blocksOf(rows()) };
+  // Being columnar, it is asked only for the columns that are used, and no row of it is taken for a footer.
+  const layout = { format, unit, names, isColumnar: true };
+  return { ...layout, preview: new CellBlock(first, []), blocks: () => blocksOf(rows()) };
 }
 
 /** Refuses the option `header` for a file whose format names its columns. */
