@@ -51,7 +51,12 @@ describe("quantiles in a JSON report", () => {
       0.999,
       ["a.s.http.time", 8.1],
     ],
-    ["oha", { summary: { total: 1 }, latencyPercentiles: { p10: 1, "p99.9": 3 } }, 0.999, ["latencyPercentiles", 3]],
+    [
+      "oha",
+      { summary: { total: 1, slowest: 4 }, latencyPercentiles: { p10: 1, "p99.9": 3 } },
+      0.999,
+      ["latencyPercentiles", 3],
+    ],
     [
       "fio",
       { v: "3", jobs: [{ jobname: "r", clat: { percentile: { "1.000000": 2, "5.000000": 3 } }, us: { 2: 0, 50: 1 } }] },
@@ -167,8 +172,15 @@ describe("JSON that is a table", () => {
     ["rows under a key", { all: inner, rows: [{ g: "a", p50: 1, p90: 2 }] }, ["a", 1]],
     ["an object of rows", { a: { p50: 1, p90: 2 } }, ["a", 1]],
     ["a column of percentiles", { all: inner, rows: [50, 90].map((Percentile, i) => ({ Percentile, y: i + 1 })) }, [1]],
+    ["columns of levels and values", { tau: [0.5, 0.9], y: [1, 2], all: inner }, [text(inner), 1]],
+    ["levels down its index", { u: { count: 7 }, v: { med: 1, "p(90)": 2 } }, [1]],
   ])("is no report if it has %s", async (_, value, expected) => {
-    expect(await at(0.5, value)).toEqual([expected]);
+    expect(await at(0.5, value, { onWarning: () => {} })).toEqual([expected]);
+  });
+
+  test("keeps its index beside levels that only the reader knows", async () => {
+    const [{ labels }] = await readForecasts(text({ a: { min: 1, q025: 2, q975: 4, max: 6 } }));
+    expect(labels).toEqual({ index: "a" });
   });
 
   test("stays one beside a summary", async () => {

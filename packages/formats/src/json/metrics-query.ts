@@ -17,10 +17,10 @@ const [ONE_POINT, POINTS] = [
   ["values", "histograms"],
 ];
 
-/** An answer, and each of its series, has fewer keys than this. Looking no further keeps other large objects cheap. */
-const MAX_KEYS = 8;
+/** An answer shows one of these keys within so many bytes. That test spares other large documents a pass. */
+const [TELLING_KEY, HEAD_BYTES] = [/"(resultType|errorType)"|"metric"\s*:\s*\{/, 65_536];
 
-const fieldsOf = (json: JsonBytes, object?: number): Map<string, number> => new Map(entriesOf(json, object, MAX_KEYS));
+const fieldsOf = (json: JsonBytes, object?: number): Map<string, number> => new Map(entriesOf(json, object));
 const itemsOf = (json: JsonBytes, list = 0, most = Infinity): number[] =>
   json.bytes[list] === OPEN_LIST ? json.members(list, most) : [];
 
@@ -74,12 +74,13 @@ function addSeries(json: JsonBytes, at: number, row: number, samples: Samples): 
 
 /** Reads a document as the answer to a query; undefined if it is none. */
 export function querySource(json: JsonBytes, root: number, options: ReadOptions): Source | undefined {
-  const { name } = json;
+  const { name, bytes } = json;
+  if (!TELLING_KEY.test(json.rawText(root, Math.min(root + HEAD_BYTES, bytes.length)))) return undefined;
   const answer = fieldsOf(json, root);
   const textOf = (at: number | undefined): string => (at ? valueText(json, at) : "");
   if (answer.has("errorType") && textOf(answer.get("status")) === "error")
     throw new DataError(`${name}: the query failed; Prometheus says ${JSON.stringify(textOf(answer.get("error")))}.`);
-  const data = answer.has("status") && answer.has("data") ? fieldsOf(json, answer.get("data")) : answer;
+  const data = answer.has("data") ? fieldsOf(json, answer.get("data")) : answer;
   const result = json.bytes[root] === OPEN_LIST ? root : data.get("result");
   const type = result && textOf(data.get("resultType"));
   if (type === "scalar" || type === "string")

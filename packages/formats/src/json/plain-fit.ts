@@ -35,16 +35,30 @@ function nestedCells(json: JsonBytes, { names, walk }: JsonForm): boolean[][] {
 }
 
 /** Whether the objects of an object are unlike rows of quantiles: one is a gauge or holds others, or a level has two names. */
-function areUnlikeRows(json: JsonBytes, root: number): boolean {
+function areUnlikeRows(json: JsonBytes, root: number, fits: (names: readonly string[]) => boolean): boolean {
   const names = new Map<number, string>();
   return entriesOf(json, root, PREVIEW_ROWS).some(([key, at]) => {
     const [fields] = fieldsIn(json, at);
     const quantiles = quantilesIn(fields, key);
-    if (quantiles.length === 0)
-      return (
-        fields.some(({ key }) => isExtreme(key)) || findQuantileSets(json, at).some(({ place }) => place.at !== at)
-      );
-    return quantiles.some(({ level, key }) => (names.get(level) ?? names.set(level, key).get(level)) !== key);
+    if (quantiles.length > 0)
+      return quantiles.some(({ level, key }) => (names.get(level) ?? names.set(level, key).get(level)) !== key);
+    const others = fields.map(({ key }) => key).filter((key) => !isExtreme(key));
+    const isGauge = others.length < fields.length && !fits(others);
+    return isGauge || findQuantileSets(json, at).some(({ place }) => place.at !== at);
+  });
+}
+
+/** Names under which bare numbers are levels, and what may stand among those. */
+const LEVEL_NAME = /^((quantile|percentile)\w*|level|tau|prob\w*|p|q|alpha)$/i;
+const STATISTIC = /^(count|n|sum|total|mean|avg|average|sd|std|stdd?ev)$/i;
+
+/** Whether a column holds levels, so that a table has quantiles although its header does not show it. */
+function hasLevelColumn({ names, preview }: Source): boolean {
+  return names.some((name, column) => {
+    const texts = new Set(Array.from({ length: preview.size }, (_, row) => preview.text(row, column)));
+    const cells = [...texts].filter((key) => key !== "" && !STATISTIC.test(key)).map((key) => ({ key, value: 0 }));
+    const { length } = quantilesIn(cells, LEVEL_NAME.test(name) ? "quantile" : "count");
+    return length > 0 && length === cells.length;
   });
 }
 
@@ -64,10 +78,11 @@ export function plainFit(
   const nested = nestedCells(json, form);
   const isFlat = !nested.some((row) => row.includes(true));
   const fits = (names: readonly string[]): boolean => isHeader?.(names) === true;
+  const isLong = (): boolean =>
+    sought === "quantiles" && hasLevelColumn(source) && !(shape === "columns" && areUnlikeRows(json, root, fits));
 
   if (shape === "records") {
-    const hasLevels = sought === "quantiles" && source.names.some((name) => /^(percentile|quantile)s?$/i.test(name));
-    if (hasLevels || fits(source.names)) return fitOf("right");
+    if (fits(source.names) || isLong()) return fitOf("right");
     if (
       isFlat &&
       list === root &&
@@ -81,9 +96,9 @@ export function plainFit(
   const hasColumns = shape === "lists" && nested.length > 1 && nested.some((row) => row.includes(false));
   const isShell = !isFlat && !hasColumns;
   const names = isShell && sought === "quantiles" ? source.names.filter((name) => !isExtreme(name)) : source.names;
-  if (!fits(names)) return fitOf(isShell ? "none" : "possible");
+  if (!fits(names)) return fitOf(isShell ? "none" : isLong() ? "right" : "possible");
   // A reader of bins takes any header with a count, as nearly every report has.
   const isDoubtful =
-    sought === "bins" ? isShell : sought === "quantiles" && shape === "index" && areUnlikeRows(json, root);
+    sought === "bins" ? isShell : sought === "quantiles" && shape === "index" && areUnlikeRows(json, root, fits);
   return fitOf(isDoubtful ? "possible" : "right");
 }

@@ -89,9 +89,8 @@ export function quantilesIn(fields: readonly Field[], parent: string): Quantile[
   const marked = markedQuantiles(fields);
   if (!marked) return [];
   const numbered = marked.length > 0 ? marked : bareQuantiles(fields, parent);
-  const found = numbered.filter(
-    (one, i) => !numbered.slice(0, i).some(({ level, value }) => level === one.level && Object.is(value, one.value)),
-  );
+  // Two names of one level count once if they agree. Otherwise the reader refuses them.
+  const found = [...new Map(numbered.map((one) => [`${one.level} ${one.value}`, one])).values()];
   const words = fields.map((field) => ({ ...field, level: WORDS.get(field.key.toLowerCase()) ?? -1 }));
   const isNew = ({ level }: Quantile): boolean => !found.some((other) => other.level === level);
   for (const median of words.filter(({ level }) => level === 0.5)) if (isNew(median)) found.push(median);

@@ -36,7 +36,7 @@ function documentSource(json: JsonBytes, options: ReadOptions): Source {
     if (report) return report;
     throw error;
   }
-  if (form.header === undefined) refuseHeader(json.name, form.format, options);
+  if (form.header === undefined) refuseHeader(json.name, "JSON that is no list of lists", options);
   const source = sourceOfForm(json, form);
   return reportSource(json, root, { form, source }, options) ?? source;
 }

@@ -16,7 +16,7 @@ export const isMetricsPage = (head: string): boolean =>
 
 /** The header of HdrHistogram's percentile report, with its separator. vegeta writes "Value(ms)". */
 export const HDR_HEADER: RegExp =
-  /^[ \t]*"?Value(?:\(\w+\))?"?([ \t,;])[ \t]*"?Percentile[" \t,;]+TotalCount[" \t,;]+1\/\(1-Percentile\)[" \t,;]*$/m;
+  /^[ \t]*"?Value(?:\(\w+\))?"?([ \t,;])[ \t]*"?Percentile[" \t,;]+TotalCount[" \t,;]+1\/\(1-Percentile\)[" \t,;]*$/im;
 
 /** Whether some text holds that report. */
-export const isHdrReport = (head: string): boolean => head.includes("1/(1-Percentile)") && HDR_HEADER.test(head);
+export const isHdrReport = (head: string): boolean => head.includes("1/(1-") && HDR_HEADER.test(head);

@@ -31,7 +31,8 @@ function* blocksOf(rows: Iterable<Row>): Generator<CellBlock> {
 export function rowsSource({ format, unit, names, labelCount, rows }: ReportTable): Source {
   const first: Row[1][] = [];
   for (const [, cells] of rows())
-    if (first.push(cells.map((cell, i) => (i < labelCount ? `"${cell ?? ""}"` : cell))) === PREVIEW_ROWS) break;
+    if (first.push(cells.map((cell, i) => (i < labelCount && cell !== "" ? `"${cell}"` : cell))) === PREVIEW_ROWS)
+      break;
   // Being columnar, it is asked only for the columns that are used, and no row of it is taken for a footer.
   const layout = { format, unit, names, isColumnar: true };
   return { ...layout, preview: new CellBlock(first, []), blocks: () => blocksOf(rows()) };
