@@ -1,7 +1,7 @@
 import { showValue } from "@q/base";
 import { counted, DataError } from "@q/base/internal";
-import { findHeader } from "../header/find-header";
 import { joinedName } from "../header/pandas-names";
+import { readHeader } from "../header/read-header";
 import { LIMITS, tooManyColumns } from "../limits";
 import type { ReadOptions } from "../table/source";
 import { PREVIEW_ROWS } from "../table/source";
@@ -81,20 +81,20 @@ function itemsOf(json: JsonBytes, list: number): number[] {
 }
 
 /** A list of lists, which may have titles and a header as a sheet does. */
-function gridForm(json: JsonBytes, list: number, { isHeader, report }: ReadOptions): JsonForm {
-  const rows = json.members(list, PREVIEW_ROWS + 1);
+function gridForm(json: JsonBytes, list: number, options: ReadOptions): JsonForm {
+  const given = typeof options.header === "object" ? Math.max(...options.header) : 0;
+  const rows = json.members(list, given + PREVIEW_ROWS + 1);
   const { forPreview } = new JsonCells(json);
-  const head = rows.slice(0, PREVIEW_ROWS).map((row, i) => {
+  const head = rows.slice(0, given + PREVIEW_ROWS).map((row, i) => {
     if (json.bytes[row] !== OPEN_LIST) throw wrongKindOfRow(json, row, i + 1, "list");
     return itemsOf(json, row).map((cell, column) => forPreview.text(cell, column));
   });
-  const header = findHeader(head, isHeader);
-  if (!header) throw new DataError(`${json.name} is empty.`);
-  const { names, start, skipped } = header;
-  if (skipped > 0) report.warn(`${json.name}: skipped ${counted(skipped, "row")} above the table.`);
+  const numbers = head.map((_, i) => i + 1);
+  const { names, start, setting } = readHeader({ name: json.name, unit: "row", rows: head, numbers }, options);
   return {
     format: "JSON, a list for each row",
     names,
+    header: setting,
     walk: () =>
       walkItems(json, rows[start] ?? 0, start + 1, (block, cells, row) => {
         if (isBlankRow(json, cells)) return json.valueEnd(cells);
