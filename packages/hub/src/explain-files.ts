@@ -1,5 +1,5 @@
-import type { Table } from "@q/formats/internal";
-import { type Explanation, ForecastBuilder, forecastRoles, isForecastHeader } from "@q/table/internal";
+import { Condition, type Table } from "@q/formats/internal";
+import { type Explanation, explainLayout, ForecastBuilder, isForecastHeader, layoutOf } from "@q/table/internal";
 import type { Host } from "./host";
 import { findFiles } from "./input/find-files";
 import type { InputSettings } from "./settings";
@@ -7,6 +7,13 @@ import type { InputSettings } from "./settings";
 /** How a file is read. */
 export interface Explained extends Explanation {
   readonly table: Table;
+}
+
+/** The same text for files that are read alike, whatever the order of their columns. */
+function keyOf({ table, roles, settings }: Explained): string {
+  const sorted = (_: string, value: unknown): unknown =>
+    Array.isArray(value) ? value.map((item) => JSON.stringify(item)).sort() : value;
+  return JSON.stringify({ format: table.format, ...table.settings, ...settings, roles }, sorted);
 }
 
 /** How each file of forecasts is read. Of files that are read alike, only the first is given. */
@@ -18,17 +25,28 @@ export async function* explainFiles(
   const found = findFiles(paths, settings, files).files;
   const [isHeader, oneOfMany] = [isForecastHeader(settings), found.length > 1];
   const options = { ...settings, isHeader, oneOfMany, report: messages, progress: messages.progress };
-  const shown = new Set<string>();
+  const builder = new ForecastBuilder(settings);
+  const filtered = (settings.where ?? []).map((text) => new Condition(text).column);
+  const [seen, shown] = [new Set<string>(), new Set<string>()];
   for (const { path, expected } of found) {
     const table = await files.open(path, options).catch((error) => {
       if (expected) throw error;
       messages.warn(error.message);
     });
     if (!table) continue;
-    if (oneOfMany) await table.close();
-    if (!expected && !isHeader(table.names)) continue;
-    const roles = forecastRoles(table, settings, new ForecastBuilder(settings).extraColumns(table));
-    const key = [table.format, ...roles.map((role) => JSON.stringify(role)).sort()].join();
-    if (shown.size < shown.add(key).size) yield { table, roles, settings: {} };
+    try {
+      if (!expected && !isHeader(table.names)) continue;
+      const { layout } = layoutOf(table, settings, builder.extraColumns(table));
+      // A hub has thousands of files, so one that starts with the same levels as another is not read to its end.
+      const levels = layout.kind === "wide" ? [] : [...new Set(table.previewOf(layout.level))].sort();
+      const start = JSON.stringify([table.format, table.settings, table.names, layout, levels]);
+      if (seen.size === seen.add(start).size) continue;
+      // A condition may be on a model, a series or a column of the observations.
+      table.claim(...filtered);
+      const explained = { table, ...(await explainLayout(table, layout, settings)) };
+      if (shown.size < shown.add(keyOf(explained)).size) yield explained;
+    } finally {
+      if (oneOfMany) await table.close();
+    }
   }
 }

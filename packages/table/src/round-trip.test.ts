@@ -3,6 +3,7 @@ import { fromQuantiles } from "@q/core";
 import { joinBytes, openRowWriter } from "@q/formats/internal";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { expectSameWhenTold } from "./forecasts/read.test-helper";
 import { readForecasts } from "./index";
 
 const MODELS = ["arima", "ets"];
@@ -173,4 +174,19 @@ test.each(Object.keys(LAYOUTS))("a random table with %s gives the same distribut
     }),
     { seed: 11, numRuns: 12 },
   ),
+);
+
+test.each(Object.keys(LAYOUTS))(
+  "a random table with %s reads the same in every format when told its layout",
+  (layout) =>
+    fc.assert(
+      fc.asyncProperty(tables, async (table) => {
+        const { options, ...written } = LAYOUTS[layout](table);
+        for (const [format, write] of Object.entries(FORMATS)) {
+          const decimal = format.includes("decimal") ? "," : undefined;
+          await expectSameWhenTold(await write(written), { ...options, decimal });
+        }
+      }),
+      { seed: 12, numRuns: 2 },
+    ),
 );

@@ -1,4 +1,4 @@
-import { type Command, Option } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import type { Messages } from "../node/messages";
 import { addCommand, examples, WIDE } from "./help";
 import { list, outputOptions, readOptions, sharedOptions } from "./options";
@@ -14,8 +14,7 @@ const TAILS = `Tail models, and their parameters (each a number or a column):
 
 const FORECAST_NOTES = `Wide tables have columns like q10, q2.5, 0.01, 10%, p90, median or lo-80. Long ones
 have output_type, output_type_id and value; type, quantile and value; or p and q.
-Other columns identify the forecast; --explain shows how each is taken. A path
-may be a file, a folder or a hub.
+Other columns are labels; see --explain. A path is a file, a folder or a hub.
 
 ${TAILS}
 
@@ -24,8 +23,7 @@ ${examples(`${WIDE} | q forecast - --probs 1%,99% --min 0`, `${WIDE} | q forecas
 const TWO_MODELS = "printf 'model,q10,q50,q90\\nA,12,20,35\\nB,18,30,41\\n'";
 
 const POOL_NOTES = `A model is a file, a hub's folder, or a value of the column model_id or model.
-Forecasts are matched on the other columns, and weights are rescaled over the
-models present. Layouts and tail models are those of q forecast --help.
+Forecasts are matched on the other columns. See also q forecast --help.
 
 ${examples(`${TWO_MODELS} | q pool - --hub`, `${TWO_MODELS} | q pool - --ensemble mean`)}`;
 
@@ -38,22 +36,32 @@ ${examples("printf 'model,y,q25,q50,q75\\nA,22,12,20,35\\nB,22,18,30,41\\n' | q 
 const choice = (flags: string, description: string, choices: string): Option =>
   new Option(flags, description).choices(choices.split(" "));
 
+function positive(text: string): number {
+  if (Number(text) > 0 && Number(text) < Infinity) return Number(text);
+  throw new InvalidArgumentError("Give a number above 0, such as 100.");
+}
+
 /** Adds the flags that say how a table holds forecasts, and how they become distributions. */
 function forecastOptions(command: Command): Command {
   return command
     .optionsGroup("Forecasts:")
-    .option("--level <COL>", "the levels of a long table that is not recognised")
+    .option("--level <COL>", "the levels of a long table, or intervals' widths")
     .option("--value <COL>", "and its values")
-    .option("--quantiles <COL=LEVEL,...>", "these columns are these levels", list)
+    .option("--series <COL,...>", "or several columns of them, each a forecast", list)
+    .option("--quantiles <COL=LEVEL,...>", "columns' levels; LEVEL@NAME for several forecasts", list)
+    .option("--out-of <N>", "levels are out of N: 100 for percents", positive)
+    .addOption(choice("--intervals <HOW>", "--level holds intervals", "width alpha"))
+    .option("--type-column <COL>", "the column that says what each row holds")
     .option("--exceedance", "the file's levels are P(X > x)")
-    .option("--model <COL>", "the column that names the model")
-    .addOption(choice("--output-type <TYPE>", "the rows to read; default quantile", "quantile sample cdf"))
+    .option("--model <COL>", "the column that names the model, or ''")
+    .option("--keys <COL,...>", "the labels that identify a forecast", list)
+    .addOption(choice("--output-type <TYPE>", "default quantile", "quantile sample cdf"))
     .addOption(choice("--method <NAME>", "the interpolation; default monoH.FC", "monoH.FC spline hyman linear probit"))
     .option("--tails <MODEL>", "MODEL or MODEL:name=value,... (default: normal)")
     .option("--left-tail <MODEL>", "another model for the lower tail")
     .option("--right-tail <MODEL>", "another model for the upper tail")
     .addOption(choice("--crossing <WHAT>", "for falling quantiles; default sort", "sort error"))
-    .option("--threads <N>", "worker threads for large inputs (default: one per core)");
+    .option("--threads <N>", "threads for large inputs (default: one per core)");
 }
 
 /** Adds the flags that bring observations. `use` says what becomes of those in a file, and `own` of those in a column. */
@@ -70,7 +78,7 @@ function truthOptions(command: Command, use: string, own: string): Command {
 function answerOptions(command: Command, levels: string): Command {
   truthOptions(command, "observations to draw in a fan chart", "give the PIT value of this column's observation");
   return readOptions(
-    sharedOptions(command, levels, true).option("--hub", "write output_type, output_type_id and value columns"),
+    sharedOptions(command, levels, true).option("--hub", "write output_type, output_type_id and value"),
   );
 }
 

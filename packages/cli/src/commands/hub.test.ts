@@ -241,3 +241,42 @@ describe("worker threads", () => {
     expect((await shell(`export ${inWorker("interrupt")}; q pool hub --threads 4`)).status).toBe(0);
   });
 });
+
+describe("--explain", () => {
+  const lastLine = ({ stdout }) => stdout.trimEnd().split("\n").at(-1);
+
+  test.concurrent.each(["forecast hub", "pool hub", "score hub --where model_id=b"])(
+    "ends with flags that give q %s the same output",
+    async (command) => {
+      const [guessed, explained] = await Promise.all([q(command), q(`${command} --explain`)]);
+      expect(lastLine(explained)).toMatch(/--keys reference_date,location,target_end_date .*--no-guess$/);
+      const told = await shell(`q ${command} ${lastLine(explained)}`);
+      expect([told.status, told.stdout]).toEqual([0, guessed.stdout]);
+    },
+  );
+
+  test.concurrent("shows files apart if their levels have another scale, but not for the order of their columns", async () => {
+    files({
+      "scales/a.csv": "x,y,quantile,value / 1,1,0.1,1 / 1,1,0.9,3",
+      "scales/b.csv": "y,x,value,quantile / 1,1,1,0.25 / 1,1,3,0.75",
+      "scales/c.csv": "x,y,quantile,value / 1,1,10,1 / 1,1,90,3",
+    });
+    const { stdout } = await q("pool scales --explain");
+    expect(stdout.match(/--out-of \d+/g)).toEqual(["--out-of 1", "--out-of 100"]);
+  });
+});
+
+test.concurrent("--keys says on which labels a pool matches", async () => {
+  const input = "model,made,site,q10,q50,q90\nA,mon,x,1,2,3\nB,tue,x,3,4,5\n";
+  expect(records(await q("pool - --keys site --ensemble mean --probs 0.5", input))).toEqual([
+    { site: "x", p: "0.5", q: "3" },
+  ]);
+});
+
+test.concurrent.each(["pool -", "score - --observed y"])(
+  "q %s sorts in silence what crosses by rounding",
+  async (command) => {
+    const input = "model,y,q25,q50,q75\nA,2,2.000000000001,2,3\nB,2,1,2,3\n";
+    expect(await q(`${command} --crossing error`, input)).toMatchObject({ status: 0, stderr: "" });
+  },
+);

@@ -35,7 +35,7 @@ export interface ReadResult {
   readonly messages: MessageList;
   /** The numbers of its rows of other output types. */
   readonly skipped: ReadonlyMap<string, number>;
-  /** The columns that it has of those to be left out. */
+  /** The columns that it has of those to be left out, by name and by position. */
   ignored: readonly string[];
   forecasts?: FileForecasts;
   failure?: Failure;

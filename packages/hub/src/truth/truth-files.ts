@@ -44,6 +44,7 @@ export async function openTruthTables(
     throw new UsageError(`${option("join")} and ${option("asOf")} go with ${option("truth")}.`);
   if (truth !== undefined && observed !== undefined)
     throw new UsageError(`Give ${option("truth")} or ${option("observed")}, not both.`);
+  // The other settings, and `guess` with them, describe the forecasts' files alone.
   const options = {
     decimal,
     encoding,

@@ -1,8 +1,7 @@
 import type { Report } from "@q/base/internal";
 import { NothingKept, type Table } from "@q/formats/internal";
-import { findAnnotations } from "./guess/annotations";
-import { guessForecastLayout } from "./guess/guess-layout";
 import type { StackedLayout, WideLayout } from "./layout";
+import { layoutOf } from "./layout-of";
 import type { LayoutSettings } from "./options";
 import type { ForecastFile, ForecastLabel } from "./rows/forecast-file";
 import { readLongRows } from "./rows/long";
@@ -24,7 +23,7 @@ function withKeptSeries<L extends WideLayout | StackedLayout>(table: Table, layo
 }
 
 /**
- * Guesses the layout of a table of forecasts and reads its rows. Each forecast also gets its numbers in the columns
+ * Finds the layout of a table of forecasts and reads its rows. Each forecast also gets its numbers in the columns
  * `extras`. A wide table is read as its batches are asked for, and any other at once.
  */
 export async function loadForecasts(
@@ -34,8 +33,9 @@ export async function loadForecasts(
   skipped: SkippedRows,
   report: Report,
 ): Promise<ForecastFile> {
-  const layout = guessForecastLayout(table, options, extras);
-  const annotations = findAnnotations(table, layout, extras);
+  const { layout, warnings } = layoutOf(table, options, extras);
+  for (const warning of warnings) report.warn(warning);
+  const annotations = new Set(layout.annotations.map(({ column }) => column));
   const labels = layout.labels.map(
     (column): ForecastLabel => ({
       name: table.names[column],
@@ -45,7 +45,6 @@ export async function loadForecasts(
   if (layout.seriesLabel !== undefined)
     labels.push({ name: layout.seriesLabel, role: layout.model === undefined ? "model" : "key" });
   if (layout.kind === "wide") {
-    for (const warning of layout.warnings) report.warn(warning);
     const kept = withKeptSeries(table, layout);
     const levels = kept.series.flatMap((series) => series.levels.map(({ p }) => p));
     return { labels, levels, batches: readWideRows(table, kept, extras, report, options.crossing === "sort") };

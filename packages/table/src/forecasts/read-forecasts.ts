@@ -1,4 +1,4 @@
-import { DataError } from "@q/base/internal";
+import { DataError, option } from "@q/base/internal";
 import type { Distribution } from "@q/core";
 import { type Labels, read, recordMaker, type TableData } from "@q/formats/internal";
 import { ForecastBuilder, placeOf } from "./build/forecast-builder";
@@ -41,7 +41,10 @@ export function readForecasts(data: TableData, options?: ReadForecastsOptions): 
     const skipped = new SkippedRows();
     const file = await lookAheadForRising(await loadForecasts(table, settings, extras, skipped, reading.report));
     skipped.report(reading.report, outputType);
-    if (file.count === 0) throw new DataError(`${table.name} has no rows of the output type ${outputType}.`);
+    if (file.count === 0)
+      throw new DataError(
+        `${table.name} has no rows of the output type ${outputType}; ${option("outputType")} chooses another.`,
+      );
 
     const labelsOf = recordMaker(file.labels.map(({ name }) => name));
     const forecasts: TableForecast[] = [];

@@ -1,6 +1,7 @@
 import { checkReadSettings, openData, reportTo } from "@q/formats/internal";
 import { expect, test } from "vitest";
 import { isForecastHeader } from "./guess/header";
+import { layoutOf } from "./layout-of";
 import { loadForecasts } from "./load";
 import { forecastRoles } from "./roles";
 import { SkippedRows } from "./rows/skipped-rows";
@@ -35,6 +36,7 @@ test.each([
   ["made,id,lower,upper,level / mon,a,1,3,80", "unused label value value level"],
   ["stat,a,s,made / count,9,9,x / 25%,1,,x / 75%,3,,x", "level value unused unused"],
 ])("every column of %s has a role", async (text, roles) => {
-  const found = forecastRoles(await open(text, { ignore: "made" }), {}, []);
+  const table = await open(text, { ignore: "made" });
+  const found = forecastRoles(table, layoutOf(table, {}, []).layout);
   expect(found.map(({ role, level }) => (level === undefined ? role : `${role}:${level}`)).join(" ")).toBe(roles);
 });

@@ -1,9 +1,6 @@
 import type { Table } from "@q/formats/internal";
 import type { ColumnRole } from "../column-roles";
-import { findAnnotations } from "./guess/annotations";
-import { guessForecastLayout } from "./guess/guess-layout";
 import type { ForecastLayout } from "./layout";
-import type { LayoutSettings } from "./options";
 
 type Role = Omit<ColumnRole, "name">;
 
@@ -28,26 +25,23 @@ function levelAndValueRoles(layout: ForecastLayout): Map<number, Role> {
         );
     return roles;
   }
-  const isIntervals = layout.levelColumns.length > 1;
   for (const { name, columns } of layout.series) {
     columns.forEach((column, slot) => {
       const what = columns.length > 1 ? [["lower end", "upper end", "median"][slot]] : [];
       roles.set(column, { role: "value", note: [...what, ...seriesNote(name)].join(", ") || undefined });
     });
   }
-  for (const column of layout.levelColumns.slice(1))
-    if (!layout.labels.includes(column)) roles.set(column, { role: "level", note: "the side" });
-  return roles.set(layout.levelColumns[0], {
+  if (layout.kind === "ends") roles.set(layout.type, { role: "level", note: "the side" });
+  return roles.set(layout.level, {
     role: "level",
-    note: isIntervals ? "the width of a central interval" : undefined,
+    note: layout.kind === "levels" ? undefined : "the width of a central interval",
   });
 }
 
-/** The role of every column of a table of forecasts. The columns `extras` are those that other options use. */
-export function forecastRoles(table: Table, options: LayoutSettings, extras: readonly number[]): ColumnRole[] {
-  const layout = guessForecastLayout(table, options, extras);
+/** The role of every column of a table of forecasts. */
+export function forecastRoles(table: Table, layout: ForecastLayout): ColumnRole[] {
   const roles = levelAndValueRoles(layout);
-  const annotations = findAnnotations(table, layout, extras);
+  const annotations = new Map(layout.annotations.map(({ column, note }) => [column, note]));
   for (const column of layout.labels) {
     const annotation = annotations.get(column);
     if (column === layout.model) roles.set(column, { role: "model" });

@@ -7,6 +7,7 @@ import type { BuildSettings } from "../options";
 import { isAscending } from "../rows/bundle";
 import type { Forecast, ForecastNumbers } from "../rows/forecast";
 import type { ForecastLabel } from "../rows/forecast-file";
+import { exceeds } from "./exceeds";
 import { isReversed } from "./reversal";
 
 /** A forecast's distribution, and the quantiles that it passes through. Draws have no levels. */
@@ -65,9 +66,10 @@ export class ForecastBuilder {
       (values.length === 0 ? this.empty : this.incomplete).add(place);
       if (values.length === 0) return undefined;
     }
-    const fall = isDraws ? -1 : values.findIndex((value, i) => i > 0 && value < values[i - 1]);
-    if (fall > 0) {
-      this.reportCrossing(probs, values, fall, place, noneRises);
+    if (!isDraws && !isAscending(values, 0, values.length)) {
+      // Quantiles that cross only by rounding are sorted in silence, whatever the option `crossing` says.
+      const fall = values.findIndex((value, i) => i > 0 && exceeds(values[i - 1], value));
+      if (fall > 0) this.reportCrossing(probs, values, fall, place, noneRises);
       values = [...values].sort((a, b) => a - b);
     }
     return values === numbers.values ? numbers : { probs, values, extras: numbers.extras };
@@ -89,7 +91,10 @@ export class ForecastBuilder {
         `${place()}: the quantiles cross throughout: ${example()}. ${advice} ${option("exceedance")}; to sort the values, say ${option("crossing", "sort")}.`,
       );
     }
-    if (crossing === "error") throw new DataError(`${place()}: the quantiles cross: ${example()}.`);
+    if (crossing === "error")
+      throw new DataError(
+        `${place()}: the quantiles cross: ${example()}. To sort the values, say ${option("crossing", "sort")}.`,
+      );
     this.crossed.add(() => `${place()}, where ${example()}`);
   }
 

@@ -1,5 +1,6 @@
 import type { Forecast } from "../rows/forecast";
 import type { ForecastFile } from "../rows/forecast-file";
+import { exceeds } from "./exceeds";
 
 /** If none of this many first forecasts rises, the table is taken to have none that does. */
 const LOOK_AHEAD = 1000;
@@ -13,7 +14,9 @@ const BEYOND_NOISE = 3;
  * symmetric.
  */
 export function isReversed(probs: readonly number[], values: readonly number[], noneRises: boolean): boolean {
-  const steps = values.slice(1).map((value, i) => Math.sign(value - values[i]));
+  const steps = values
+    .slice(1)
+    .map((value, i) => Number(exceeds(value, values[i])) - Number(exceeds(values[i], value)));
   const falls = steps.filter((step) => step < 0).length;
   if (steps.includes(1) || 2 * falls <= steps.length) return false;
   const isSymmetric = probs.every((p, i) => Math.fround(p + probs[probs.length - 1 - i]) === 1);
@@ -22,7 +25,7 @@ export function isReversed(probs: readonly number[], values: readonly number[], 
 
 function rises({ values }: Forecast): boolean {
   const known = values.filter((value) => !Number.isNaN(value));
-  return known[known.length - 1] > known[0];
+  return exceeds(known[known.length - 1], known[0]);
 }
 
 /**

@@ -1,6 +1,6 @@
 import { isMissingNumber } from "@q/base/internal";
 import type { Table } from "@q/formats/internal";
-import type { ForecastLayout } from "../layout";
+import type { Shape } from "../layout";
 import { columnSetsOf, isEndWithoutLevel } from "../levels/column-sets";
 import { affixCore, affixKey, isIntervalEnd } from "../levels/parse-name";
 import { FirstRows } from "./first-rows";
@@ -29,19 +29,24 @@ const MODEL = words("model name|model desc");
 const DISTRIBUTION = /^(t\()?(N|sample)[([]/;
 
 /**
- * Finds the annotations: labels such as point forecasts and spreads, which differ between models and so do not identify
+ * Finds the annotations among some `labels`: those such as point forecasts and spreads, which differ between models and so do not identify
  * what is forecast. Returns a description of each, by column.
  */
-export function findAnnotations(table: Table, layout: ForecastLayout, extras: readonly number[]): Map<number, string> {
-  const annotations = new Map(extras.map((column) => [column, "used by an option"]));
-  const series = layout.kind === "long" ? [] : layout.series;
+export function findAnnotations(
+  table: Table,
+  shape: Shape,
+  labels: readonly number[],
+  hasModel: boolean,
+): Map<number, string> {
+  const annotations = new Map<number, string>();
+  const series = shape.kind === "long" ? [] : shape.series;
   const prefixes = new Set(series.map(({ name }) => affixCore(name)).filter((core) => core !== ""));
   const rows = new FirstRows(table);
   const isNumeric = (column: number): boolean =>
     table.isNumeric(column) || table.previewOf(column).every(isMissingNumber);
 
   function liesAmongQuantiles(column: number): boolean {
-    const levels = layout.kind === "wide" ? layout.series[0].levels : [];
+    const levels = shape.kind === "wide" ? shape.series[0].levels : [];
     const { agree, disagree } = rows.between(column, levels[0], levels.at(-1));
     return agree > disagree;
   }
@@ -60,25 +65,24 @@ export function findAnnotations(table: Table, layout: ForecastLayout, extras: re
   function kindOf(column: number): string | undefined {
     const key = affixKey(table.names[column]);
     const is = (pattern: RegExp): boolean => withoutAffixes(key).some((text) => pattern.test(text));
-    if (MODEL.test(key) && layout.model !== undefined) return "another name of the model";
+    if (MODEL.test(key) && hasModel) return "another name of the model";
     if (prefixes.has(key) || is(POINT_FORECAST)) return isNumeric(column) ? "a point forecast" : undefined;
     if (is(SPREAD)) return isNumeric(column) ? "a spread" : undefined;
     if (is(MAYBE_POINT_FORECAST)) return liesAmongQuantiles(column) ? "a point forecast" : undefined;
-    return layout.kind !== "long" && DISTRIBUTION.test(table.previewOf(column)[0] ?? "") ? "a distribution" : undefined;
+    return shape.kind !== "long" && DISTRIBUTION.test(table.previewOf(column)[0] ?? "") ? "a distribution" : undefined;
   }
 
-  const labels = layout.labels.filter((column) => column !== layout.model && !annotations.has(column));
   for (const column of labels) {
     const kind = kindOf(column);
     if (kind) annotations.set(column, kind);
   }
-  if (layout.kind === "stacked") {
+  if (shape.kind !== "long" && shape.kind !== "wide") {
     // tidybayes puts the point estimate just before the interval, in a column named after the variable.
-    const point = layout.series[0].columns[0] - 1;
+    const point = shape.series[0].columns[0] - 1;
     if (table.find(".point") !== undefined && labels.includes(point) && isNumeric(point))
       annotations.set(point, "a point forecast");
   }
-  for (const { members, core } of layout.kind === "long" ? [] : columnSetsOf(table.names, labels)) {
+  for (const { members, core } of shape.kind === "long" ? [] : columnSetsOf(table.names, labels)) {
     const ends = members.filter((member) => isEndWithoutLevel(member) || isIntervalEnd(member));
     // Ends such as age_lower say what is forecast. The forecast's own ends are named after it or a point forecast.
     const isOwn = core === "" || prefixes.has(core) || POINT_FORECAST.test(core) || /^(hdi|hpd)$/.test(core);

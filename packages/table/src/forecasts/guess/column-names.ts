@@ -10,6 +10,9 @@ export const LONG_NAMES: readonly (readonly [level: string, value: string, type:
   ["quantile", "prediction", "output_type"],
 ];
 
+/** The name of a column that has none of its own. */
+export const MADE_UP_NAME: RegExp = /^column\d+$/;
+
 /** The usual names of a long table's column of values. */
 const VALUE_NAMES = [
   "value",

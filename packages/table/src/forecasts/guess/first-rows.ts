@@ -1,5 +1,6 @@
 import { type DecimalMark, isMissingNumber, parseWithMark } from "@q/base/internal";
 import { markShownBy, parsePlain, type Table } from "@q/formats/internal";
+import { exceeds } from "../build/exceeds";
 import type { LevelColumn } from "../layout";
 import { positionOf } from "./sorted-levels";
 
@@ -63,7 +64,7 @@ export class FirstRows {
     this.numbers(column).forEach((value, row) => {
       const [lo, hi] = [lows[row] ?? Number.NaN, highs[row] ?? Number.NaN];
       if (Number.isNaN(value) || (Number.isNaN(lo) && Number.isNaN(hi))) return;
-      const isOutside = lo > hi ? value > lo || value < hi : value < lo || value > hi;
+      const isOutside = lo > hi ? exceeds(value, lo) || exceeds(hi, value) : exceeds(lo, value) || exceeds(value, hi);
       if (isOutside) disagree++;
       else agree++;
     });
@@ -82,7 +83,10 @@ export class FirstRows {
     let [agree, disagree] = [0, 0];
     this.numbers(column).forEach((bound, row) => {
       if (Number.isNaN(bound) || columns.every((values) => Number.isNaN(values[row]))) return;
-      if (Number.isFinite(bound) && !columns.some((values) => (p === 0 ? values[row] < bound : values[row] > bound)))
+      if (
+        Number.isFinite(bound) &&
+        !columns.some((values) => (p === 0 ? exceeds(bound, values[row]) : exceeds(values[row], bound)))
+      )
         agree++;
       else disagree++;
     });
@@ -95,8 +99,8 @@ export class FirstRows {
     for (let k = 1; k < levels.length; k++) {
       const before = this.numbers(levels[k - 1].column);
       this.numbers(levels[k].column).forEach((value, row) => {
-        if (value > before[row]) rises++;
-        else if (value < before[row]) falls++;
+        if (exceeds(value, before[row])) rises++;
+        else if (exceeds(before[row], value)) falls++;
       });
     }
     if (falls === 0 || falls < MAX_FALLING_SHARE * (rises + falls)) return "rising";

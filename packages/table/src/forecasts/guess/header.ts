@@ -7,13 +7,14 @@ import { LONG_NAMES } from "./column-names";
 
 /** Makes a test for whether a row is the header of a table of forecasts. */
 export function isForecastHeader({ level, value, quantiles }: LayoutSettings): (names: readonly string[]) => boolean {
-  const given = givenLevels(quantiles ?? []).map(([name]) => normalName(name));
+  const given = givenLevels(quantiles).map(({ name }) => normalName(name));
   const isLevel = ({ affix }: ColumnSet, { name }: ColumnSet["members"][number]): boolean =>
     name.kind !== "bare" || (affix === "" ? +name.digits <= 100 : +name.digits > 0 && +name.digits < 1);
   return (names) => {
     const present = new Set(names.map(normalName));
     const has = (name: string): boolean => present.has(normalName(name));
-    if (level !== undefined) return has(level);
+    // An unnamed index is called column1 only once its header has been found.
+    if (level !== undefined && !(level === "column1" && names[0] === "")) return has(level);
     if (LONG_NAMES.some((known) => present.has(known[0]) && has(value ?? known[1]))) return true;
     if (given.length > 0 && given.every((name) => present.has(name))) return true;
     // The names 0, 1, 2 … are not levels, but the row numbers of a table that is stored by column.

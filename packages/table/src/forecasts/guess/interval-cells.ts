@@ -13,7 +13,7 @@ export function guessIntervalCells({ table, free }: GuessContext): WideLevel[] {
     const width = INTERVAL_CELL.exec(table.previewOf(column).find((text) => !isMissingNumber(text)) ?? "")?.[3];
     if (width === undefined) continue;
     intervalLevels(percentToProbability(Number(width))).forEach((p, end) => {
-      if (!levels.has(p)) levels.set(p, { column, p, cell: { end, width } });
+      if (!levels.has(p)) levels.set(p, { column, p, cell: { end, width: Number(width) } });
     });
   }
   return [...levels.values()].sort((a, b) => a.p - b.p);

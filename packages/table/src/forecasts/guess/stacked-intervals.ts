@@ -1,15 +1,13 @@
 import { showValue } from "@q/base";
-import { DataError, isMissingNumber, listed, option, percentToProbability, tidy } from "@q/base/internal";
+import { DataError, isMissingNumber, listed, option } from "@q/base/internal";
 import { looksNumeric, type Table } from "@q/formats/internal";
-import type { StackedColumns } from "../layout";
-import { AmbiguousLevels } from "../levels/ambiguous-levels";
-import { intervalLevels } from "../levels/arithmetic";
+import { givenIntervalRows, givenWidths } from "../given-shape";
 import { parseLevelCell } from "../levels/cells";
 import { type ColumnSet, isEndWithoutLevel } from "../levels/column-sets";
 import { affixKey, isHighestDensity } from "../levels/parse-name";
-import { NARROW_WIDTH } from "../levels/resolve";
+import { notCentral } from "../levels/widths";
 import { findValueColumn, plainName } from "./column-names";
-import { doubtfulColumn, type GuessContext } from "./context";
+import type { Guess, GuessContext } from "./context";
 import { type FirstRows, isContradicted } from "./first-rows";
 
 /** What a column of the widths of intervals is called, without its leading point. */
@@ -19,39 +17,13 @@ const WIDTH =
 /** The relative error of a number that is given to three digits. */
 const ROUNDING = 0.005;
 
-/** The widths in the cells of a column: fractions, or percents if any is above 1. */
-function widthsOf(table: Table, column: number, texts: readonly string[]): (number | undefined)[] {
-  const names = texts
-    .map((text) => parseLevelCell(text)?.name)
-    .map((name) => (name?.kind === "bare" || name?.percent ? name : undefined));
-  const percents = names.some((name) => name && !name.percent && +name.digits > 1);
-  const isAlpha = plainName(table, column) === "alpha";
-  const widths = names.map((name) => {
-    const share = name && (name.percent || percents ? percentToProbability(+name.digits) : tidy(+name.digits));
-    return share === undefined || share > 1 ? undefined : isAlpha ? 1 - share : share;
-  });
-  const known = widths.filter((width) => width !== undefined);
-  if (known.length > 0 && known.every((width) => width <= NARROW_WIDTH)) {
-    const what = `in the column ${showValue(table.names[column])} may be the widths of intervals or what they leave out`;
-    throw new AmbiguousLevels(texts, what).toDataError(table.name);
-  }
-  return widths;
-}
-
-/** The error for a table whose only intervals are highest-density intervals. */
-function notCentral(table: Table, names: readonly string[]): DataError {
-  return new DataError(
-    `${table.name}: the ends of a highest-density interval (${listed(names)}) are not quantiles at known levels; save central intervals, or give levels with ${option("quantiles")}.`,
-  );
-}
-
 /** Throws if the table has a pair of interval ends whose levels are unknown. */
 export function refuseEndsWithoutLevels({ table, sets }: GuessContext): void {
   const withoutLevels = sets.map(({ members }) => members.filter(isEndWithoutLevel)).filter((ends) => ends.length > 1);
   const highestDensity = withoutLevels.find(([{ text }]) => isHighestDensity(text));
   if (highestDensity)
     throw notCentral(
-      table,
+      table.name,
       highestDensity.map(({ text }) => text),
     );
   const pairs = withoutLevels
@@ -88,12 +60,8 @@ function pairsOf(sets: readonly ColumnSet[], firstRows: FirstRows): EndColumns[]
 }
 
 /** Finds the column that gives the width of each row's interval, such as 0.8 or 80%. */
-function findWidthColumn(
-  table: Table,
-  firstRows: FirstRows,
-  free: readonly number[],
-  pair: EndColumns | undefined,
-): number | undefined {
+function findWidthColumn({ table, firstRows, free, given }: GuessContext, pair?: EndColumns): number | undefined {
+  if (given.level !== undefined) return given.level;
   const found = free.filter((column) => {
     if (!WIDTH.test(plainName(table, column))) return false;
     const texts = table.previewOf(column).filter((text) => !isMissingNumber(text));
@@ -112,7 +80,7 @@ function findWidthColumn(
   });
   if (found.length > 1)
     throw new DataError(
-      `${table.name}: each of ${listed(table.namesOf(found))} may hold the widths of the intervals; name one with ${option("level")}.`,
+      `${table.name}: each of ${listed(table.namesOf(found))} may hold the widths of the intervals; name one with ${option("level")}${pair ? "" : `, and say ${option("intervals", "width")}`}.`,
     );
   return found[0];
 }
@@ -135,23 +103,30 @@ function pointColumns(table: Table, free: readonly number[], pairs: readonly End
   );
 }
 
-/**
- * Finds a table with one interval in each row: a lower end, an upper end and a width. An option may have `named` the
- * column of widths.
- */
-export function guessIntervalRows(
-  { table, firstRows, sets, free }: GuessContext,
-  named: number | undefined,
-): StackedColumns | undefined {
+/** The columns in which tidybayes gives each row's kind of point estimate and kind of interval. */
+function typeColumns({ table, given }: GuessContext): { type?: number; intervalType?: number } {
+  const type = given.type === undefined ? table.find(".point") : given.type;
+  return { type: type ?? undefined, intervalType: table.find(".interval") };
+}
+
+/** Finds the columns beside the ends that the option `quantiles` names. */
+export function guessFromGivenEnds(context: GuessContext): Guess {
+  const { table, given, options } = context;
+  const shape = givenIntervalRows(table, { ...given, level: findWidthColumn(context) }, options);
+  return { shape: { ...shape, ...typeColumns(context) } };
+}
+
+/** Finds a table with one interval in each row: a lower end, an upper end and a width. */
+export function guessIntervalRows(context: GuessContext): Guess | undefined {
+  const { table, options, firstRows, sets, free } = context;
   const all = pairsOf(sets, firstRows);
   const plain = all.filter(({ set }) => set.core === "");
   // If there is both a prediction interval and a confidence interval, the prediction interval is the forecast.
   const pairs = plain.length > 0 ? [plain.find(({ set }) => /pred|pi/i.test(set.affix)) ?? plain[0]] : all;
   if (pairs.length === 0) return undefined;
-  const width = named ?? findWidthColumn(table, firstRows, free, pairs[0]);
+  const width = findWidthColumn(context, pairs[0]);
   if (width === undefined) return undefined;
-  // In these columns, tidybayes gives each row's kind of point estimate and kind of interval.
-  const [point, interval] = [".point", ".interval"].map((name) => table.find(name));
+  const { type: point, intervalType } = typeColumns(context);
   const medians = point === undefined ? namedMedians(sets, pairs) : pointColumns(table, free, pairs);
   const points = point === undefined ? ["median"] : table.previewOf(point);
   const hasMedians =
@@ -165,50 +140,28 @@ export function guessIntervalRows(
     const agreement = firstRows.between(columns[2], { column: columns[0], p: 0 }, { column: columns[1], p: 1 });
     // A point estimate may have been found by its position alone, so it must lie inside every interval.
     const isOutside = point !== undefined && isAllMedians ? agreement.disagree > 0 : isContradicted(agreement);
-    if (isOutside) throw doubtfulColumn(table, columns[2], "lies outside its interval, and so is no median");
+    if (!isOutside) continue;
+    throw new DataError(
+      `${table.name}: the column ${showValue(table.names[columns[2]])} lies outside its interval, and so is no median; leave it out with ${option("ignore")}, or name only the ends, as in ${option("quantiles", showValue(`${table.names[columns[0]]}=lower`))} and ${showValue(`${table.names[columns[1]]}=upper`)}.`,
+    );
   }
   return {
-    levelColumns: [width, point ?? width, interval ?? width],
-    series,
-    taken: [
-      width,
-      ...series.flatMap(({ columns }) => columns.slice(0, isAllMedians ? 3 : 2)),
-      ...plain.flatMap(({ lower, upper }) => [lower, upper]),
-    ],
-    levelsOf(cells) {
-      const highestDensity = cells.find(([, , kind]) => isHighestDensity(kind));
-      if (highestDensity) throw notCentral(table, [highestDensity[2]]);
-      const widths = widthsOf(
-        table,
-        width,
-        cells.map(([text]) => text),
-      );
-      return widths.map((share, i) => [
-        ...(share === undefined ? (["invalid", "invalid"] as const) : intervalLevels(share)),
-        point === undefined || cells[i][1] === "median" ? 0.5 : undefined,
-      ]);
-    },
+    shape: { kind: "intervals", level: width, series, type: point, intervalType, cells: givenWidths(table, options) },
+    unused: plain.flatMap(({ lower, upper }) => [lower, upper]),
+    kept: isAllMedians ? [] : series.flatMap(({ columns }) => columns.slice(2)),
   };
 }
 
 /** Finds a table with one interval end in each row: a width, "lower" or "upper", and a value. */
-export function guessEndRows({ table, firstRows, free }: GuessContext): StackedColumns | undefined {
-  const side = free.find((column) => table.previewOf(column).every((text) => /^(lower|upper)$/i.test(text)));
-  const value = side === undefined ? undefined : findValueColumn(table);
-  const width = value === undefined ? undefined : findWidthColumn(table, firstRows, free, undefined);
-  if (side === undefined || value === undefined || width === undefined) return undefined;
-  return {
-    levelColumns: [width, side],
-    series: [{ name: "", columns: [value] }],
-    taken: [width, side, value],
-    levelsOf: (cells) =>
-      widthsOf(
-        table,
-        width,
-        cells.map(([text]) => text),
-      ).map((share, i) => {
-        const end = ["lower", "upper"].indexOf(cells[i][1].toLowerCase());
-        return [share === undefined || end < 0 ? "invalid" : intervalLevels(share)[end]];
-      }),
-  };
+export function guessEndRows(context: GuessContext): Guess | undefined {
+  const { table, options, given, free } = context;
+  const isSide = (column: number): boolean => table.previewOf(column).every((text) => /^(lower|upper)$/i.test(text));
+  const type = given.type === undefined ? free.find(isSide) : (given.type ?? undefined);
+  const value = type === undefined ? undefined : (given.value ?? findValueColumn(table));
+  // A column of types is one of sides only if its cells or the option `intervals` say so.
+  if (type === undefined || value === undefined || !(options.intervals || isSide(type))) return undefined;
+  const level = findWidthColumn(context);
+  if (level === undefined) return undefined;
+  const series = [{ name: "", columns: [value] }];
+  return { shape: { kind: "ends", level, type, series, cells: givenWidths(table, options) } };
 }

@@ -1,11 +1,10 @@
 import { showValue } from "@q/base";
 import { DataError, isMissingNumber, listed, option } from "@q/base/internal";
 import { looksNumeric, type Table } from "@q/formats/internal";
-import type { StackedColumns } from "../layout";
-import { isStatistic, levelsOfCells, parseLevelCell } from "../levels/cells";
+import { isStatistic, parseLevelCell } from "../levels/cells";
 import { plainName } from "./column-names";
-import type { GuessContext } from "./context";
-import { INDEX_NAME, isSummaryColumn } from "./level-column";
+import type { Guess, GuessContext } from "./context";
+import { guessCells, INDEX_NAME, isSummaryColumn } from "./level-column";
 
 /**
  * Whether one of `columns` may be a label, such as a horizon or an observation. It may if the labels `before` do not
@@ -19,12 +18,10 @@ function mayHoldLabel(table: Table, before: readonly number[], level: number, co
   return columns.some((column) => table.previewOf(column).every((cell, row, cells) => cell === cells[firsts[row]]));
 }
 
-/** Finds the forecasts beside a column of levels: the column `value`, or else each numeric column after the levels. */
-export function guessLevelRows(
-  { table, options, free }: GuessContext,
-  level: number,
-  value: number | undefined,
-): StackedColumns | undefined {
+/** Finds the forecasts beside a column of levels: those that an option names, or else each numeric column after it. */
+export function guessLevelRows(context: GuessContext, level: number): Guess | undefined {
+  const { table, given, free } = context;
+  const named = given.series ?? (given.value === undefined ? undefined : [given.value]);
   const texts = table.previewOf(level);
   const isInner = texts.map((text) => parseLevelCell(text)?.name.digits !== "" && !isStatistic(text));
   const hasNumbers = (column: number): boolean => {
@@ -34,27 +31,19 @@ export function guessLevelRows(
   const isSummary = isSummaryColumn(table, level);
   const varies = (column: number): boolean => new Set(table.previewOf(column)).size > 1;
   const after = free.filter((column) => column > level || (isSummary && column < level && varies(column)));
-  const columns = value === undefined ? after.filter(hasNumbers) : [value];
-  if (columns.length === 0) return undefined;
+  const columns = named ?? after.filter(hasNumbers);
+  if (columns.length === 0 || columns.includes(level)) return undefined;
   const name = `${table.name}, column ${showValue(table.names[level])}`;
-  if (columns.length > 1 && !isSummary && !INDEX_NAME.test(plainName(table, level))) {
+  if (!named && columns.length > 1 && !isSummary && !INDEX_NAME.test(plainName(table, level))) {
     const before = table.columns.filter((column) => column < level || (column > level && !hasNumbers(column)));
     if (mayHoldLabel(table, before, level, columns))
       throw new DataError(
-        `${name} has levels; name the column of their values with ${option("value")}, one of ${listed(table.namesOf(columns))}.`,
+        `${name} has levels; name the column of their values with ${option("value")}, one of ${listed(table.namesOf(columns))}. If several of them are forecasts, name those with ${option("series")}.`,
       );
   }
   // The other columns of a summary table describe text variables, and are not labels.
   const unused = isSummary ? after.filter(varies) : [];
-  return {
-    levelColumns: [level],
-    series: columns.map((column) => ({ name: table.names[column], columns: [column] })),
-    taken: [level, ...columns, ...unused],
-    levelsOf: (cells) =>
-      levelsOfCells(
-        name,
-        cells.map(([text]) => text),
-        options,
-      ).map((p, i) => [isSummary && p === "invalid" && !/\d/.test(cells[i][0]) ? "skip" : p]),
-  };
+  const series = columns.map((column) => ({ name: table.names[column], columns: [column] }));
+  const cells = { ...guessCells(context, level), skipsWords: isSummary };
+  return { shape: { kind: "levels", level, series, cells }, unused };
 }

@@ -58,7 +58,7 @@ export function candidateOf(context: GuessContext, set: ColumnSet): Candidate {
   const isMarked = used.some((member) => member.name.kind !== "bare" && !isWord(member));
   let resolved: Map<unknown, ResolvedLevel>;
   try {
-    resolved = resolveLevels(used);
+    resolved = resolveLevels(used, false, context.options.outOf);
   } catch (error) {
     if (!(error instanceof AmbiguousLevels)) throw error;
     return { set, isMarked, levels: [], ambiguity: error };

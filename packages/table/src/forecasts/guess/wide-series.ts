@@ -1,9 +1,9 @@
 import { listed, normalName, option } from "@q/base/internal";
 import type { Table } from "@q/formats/internal";
-import type { LevelColumn, Series, WideColumns, WideLevel } from "../layout";
+import type { LevelColumn, Series, WideLevel, WideShape } from "../layout";
 import type { ColumnSet, NamedColumn } from "../levels/column-sets";
 import { isIntervalEnd } from "../levels/parse-name";
-import { doubtfulColumn, type GuessContext } from "./context";
+import { doubtfulColumn, type Guess, type GuessContext } from "./context";
 import { isConfirmed, isContradicted } from "./first-rows";
 import { ascending, hasLevel } from "./sorted-levels";
 import { type Candidate, candidateOf, isMedian, isQuarter, isWord } from "./wide-candidates";
@@ -140,7 +140,7 @@ export function completeSeries(
   context: GuessContext,
   candidates: readonly Candidate[],
   drafts: readonly DraftSeries[],
-): WideColumns {
+): Guess & { readonly shape: WideShape } {
   const byCore = new Map<string, ColumnSet[]>(context.sets.map(({ core }) => [core, []]));
   for (const set of context.sets) byCore.get(set.core)?.push(set);
   const affixes = new Set(drafts.map(({ set }) => set.affix));
@@ -165,5 +165,5 @@ export function completeSeries(
         "look like quantiles but are labels",
       ),
     );
-  return { series, warnings };
+  return { shape: { kind: "wide", series }, warnings };
 }

@@ -1,3 +1,9 @@
+import { percentToProbability, tidy } from "@q/base/internal";
+
+/** The share that a number is of `outOf`, without the noise of the division. */
+export const shareOf = (number: number, outOf: number): number =>
+  outOf === 100 ? percentToProbability(number) : tidy(number / outOf);
+
 /**
  * Rounds away the noise of a subtraction, so that 1 − 0.9 is 0.1. Fifteen places keep every level that people write.
  */

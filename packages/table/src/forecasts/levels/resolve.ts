@@ -1,6 +1,6 @@
 import { percentToProbability, tidy } from "@q/base/internal";
 import { AmbiguousLevels } from "./ambiguous-levels";
-import { complement, intervalLevels, rounded } from "./arithmetic";
+import { complement, intervalLevels, rounded, shareOf } from "./arithmetic";
 import { isIntervalEnd, isNumbered, type ParsedName } from "./parse-name";
 
 /** The level of a name, once the other names of its forecast are taken into account. */
@@ -39,9 +39,13 @@ function refuseCounting(numbers: readonly ParsedName[]): void {
     if (values.length < 2 || (last === 1 && marker !== "")) continue;
     const counts = last - first === values.length - 1 && first < COUNTING_START;
     if (counts && !isLastPercentile(last))
-      throw new AmbiguousLevels(textsOf(own), "count up one by one, as quartiles, deciles, quarters and draws do");
+      throw new AmbiguousLevels(
+        textsOf(own),
+        "count up one by one, as quartiles, deciles, quarters and draws do",
+        last,
+      );
     if (own.length === numbers.length && first > 0 && last < 10 && (last > 5 || values.join() === "1,3"))
-      throw new AmbiguousLevels(textsOf(own), "may be percents, deciles or quartiles");
+      throw new AmbiguousLevels(textsOf(own), "may be percents, deciles or quartiles", last);
   }
 }
 
@@ -55,7 +59,7 @@ function refuseTruncated(numbers: readonly ParsedName[]): void {
     near.every((number) => isWhole(number) && [2, 97].includes(numberOf(number))) &&
     numberOf(near[0]) !== numberOf(near[1])
   )
-    throw new AmbiguousLevels(textsOf(near), "may be cut short from 2.5% and 97.5%");
+    throw new AmbiguousLevels(textsOf(near), "may be cut short from 2.5% and 97.5%", 97);
 }
 
 /** The names with an implied decimal point before their digits, such as q025, q975 and p999. */
@@ -195,14 +199,19 @@ const WORD_LEVELS = { min: 0, median: 0.5, max: 1 } as const;
 
 /**
  * Works out the levels of the names of one forecast together. Every interval end must have a number. The caller must
- * check for levels that are above 1 or repeated.
+ * check for levels that are above 1 or repeated. With `outOf`, every number without % is that many parts of it.
  * @throws AmbiguousLevels
  */
-export function resolveLevels(names: readonly ParsedName[], byMajority = false): Map<ParsedName, ResolvedLevel> {
+export function resolveLevels(
+  names: readonly ParsedName[],
+  byMajority: boolean,
+  outOf?: number,
+): Map<ParsedName, ResolvedLevel> {
   const levels = new Map<ParsedName, ResolvedLevel>();
   const withQ = names.filter(({ name }) => name.kind === "marked" && name.marker === "q");
   const firstAndThird = withQ.filter((number) => isWhole(number) && /^[13]$/.test(number.name.digits));
   const hasQuartiles =
+    outOf === undefined &&
     names.some(({ name }) => name.kind === "median") &&
     !withQ.some(({ name }) => name.digits === "2") &&
     (firstAndThird.length > 1 || firstAndThird.length === withQ.length);
@@ -215,7 +224,11 @@ export function resolveLevels(names: readonly ParsedName[], byMajority = false):
   }
   const numbers = names.filter((parsed) => isNumbered(parsed) && !levels.has(parsed));
   const ends = names.filter(isIntervalEnd);
-  for (const [i, level] of levelsOfNumbers(numbers, byMajority).entries()) levels.set(numbers[i], level);
+  if (outOf === undefined)
+    for (const [i, level] of levelsOfNumbers(numbers, byMajority).entries()) levels.set(numbers[i], level);
+  else
+    for (const number of numbers)
+      levels.set(number, { p: shareOf(numberOf(number), number.name.percent ? 100 : outOf), isFromNumber: true });
   if (ends.length > 0) for (const [i, level] of levelsOfEnds(ends).entries()) levels.set(ends[i], level);
   return levels;
 }

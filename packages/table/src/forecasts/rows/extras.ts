@@ -34,7 +34,9 @@ export function readExtras(
       if (keepsMissingText || !Number.isNaN(value)) texts[k] = block.text(row, column);
     } else if (!Number.isNaN(value) && value !== numbers[k]) {
       const place = table.place(block.line(row), column);
-      throw new DataError(`${place}: ${value} differs from ${numbers[k]} earlier in the same forecast.`);
+      throw new DataError(
+        `${place}: ${value} differs from ${numbers[k]} earlier in the same forecast; give each forecast one number there.`,
+      );
     }
   });
 }

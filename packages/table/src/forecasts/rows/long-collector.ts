@@ -3,6 +3,9 @@ import { type Block, changeMask, GroupedColumns, Groups, type Table } from "@q/f
 import type { LongLayout } from "../layout";
 import { type Extras, emptyExtras, readExtras } from "./extras";
 
+/** The output type that a cell names. A missing one stands for quantiles. */
+export const outputTypeOf = (text: string): string => (isMissing(text) ? "quantile" : text.toLowerCase());
+
 /**
  * Collects the rows of a long table by forecast. The columns `extras` hold one number for each forecast, and do not
  * tell forecasts apart.
@@ -97,7 +100,7 @@ export class LongCollector {
       for (let from = 0, to = 1; from < size; from = to++) {
         const text = block.text(from, type);
         while (to < size && (changes ? (changes[to] & mask) === 0 : block.equals(to, type, text))) to++;
-        const kind = isMissing(text) ? "quantile" : text.toLowerCase();
+        const kind = outputTypeOf(text);
         if (kind === outputType) this.addRows(block, from, to, report);
         else this.skipped.set(kind, (this.skipped.get(kind) ?? 0) + to - from);
       }

@@ -1,11 +1,12 @@
 import { showValue } from "@q/base";
-import type { Report } from "@q/base/internal";
+import { option, type Report } from "@q/base/internal";
 import { type Grouped, labelsAt, type Table } from "@q/formats/internal";
 import type { LongLayout } from "../layout";
-import type { CellLevel } from "../levels/cells";
+import { adviceForText, type CellLevel, levelsOfCells } from "../levels/cells";
 import { BundleWriter, numbersAt } from "./bundle";
 import type { Forecast } from "./forecast";
 import type { CollectedForecasts } from "./forecast-file";
+import { REPEATED_LEVEL, warnOfSimilarKeys } from "./keys";
 import { LongCollector } from "./long-collector";
 
 /**
@@ -43,17 +44,19 @@ function arrangeQuantiles(
     const fail = (i: number, what: string): undefined => void report.fail(`${table.place(lines[i], column)}: ${what}.`);
     const rows = range(from, to);
     const unread = rows.filter((i) => levels[ids[i]] === "invalid");
-    for (const i of unread) fail(i, `${showValue(texts[ids[i]])} is not a level such as 0.05 or 5%`);
+    for (const i of unread)
+      fail(i, `${showValue(texts[ids[i]])} is not a level such as 0.05 or 5%; ${adviceForText(texts[ids[i]])}`);
     if (unread.length > 0) return undefined;
     const levelOf = (i: number): number => levels[ids[i]] as number;
     const order = rows.filter((i) => levels[ids[i]] !== "skip").sort((i, j) => levelOf(i) - levelOf(j));
     const probs = order.map(levelOf);
     const bad = probs.findIndex((p, k) => p > 1 || (k > 0 && p === probs[k - 1]));
     if (bad < 0) return { from, to, order, probs };
+    const byScale = 2 * bad < probs.length ? `, or if all are percents, say ${option("outOf")} 100` : "";
     const fault =
       probs[bad] > 1
-        ? "is above 1; write it as a fraction or with %"
-        : `is already given on ${table.position(lines[order[bad - 1]])} for this forecast`;
+        ? `is above 1; write it as a fraction or with %${byScale}`
+        : `is already given on ${table.position(lines[order[bad - 1]])} for this forecast; ${REPEATED_LEVEL}`;
     return fail(order[bad], `the level ${probs[bad]} ${fault}`);
   }
 
@@ -75,10 +78,15 @@ function arrangeCdfPoints([x, cdf, lines]: Rows, table: Table, layout: LongLayou
     const order = range(from, to).sort((i, j) => x[i] - x[j]);
     const faultAt = (i: number, k: number): [column: number, what: string] | undefined => {
       const before = order[k - 1];
-      if (!Number.isFinite(x[i])) return [layout.level, "the point of a cdf must be a finite number"];
-      if (!(cdf[i] >= 0 && cdf[i] <= 1)) return [layout.value, "the value of a cdf must lie in [0, 1]"];
-      if (x[i] === x[before]) return [layout.level, `${x[i]} is already given on ${table.position(lines[before])}`];
-      return cdf[i] < cdf[before] ? [layout.value, `the cdf falls from ${cdf[before]} to ${cdf[i]}`] : undefined;
+      if (!Number.isFinite(x[i]))
+        return [layout.level, "the point of a cdf must be a finite number; correct or remove the row"];
+      if (!(cdf[i] >= 0 && cdf[i] <= 1))
+        return [layout.value, "the value of a cdf must lie in [0, 1]; write it as a fraction"];
+      if (x[i] === x[before])
+        return [layout.level, `${x[i]} is already given on ${table.position(lines[before])}; ${REPEATED_LEVEL}`];
+      return cdf[i] < cdf[before]
+        ? [layout.value, `the cdf falls from ${cdf[before]} to ${cdf[i]}; give P(X ≤ x) at each point`]
+        : undefined;
     };
     for (const [k, i] of order.entries()) {
       const fault = faultAt(i, k);
@@ -105,7 +113,9 @@ export async function readLongRows(
   const numeric = [layout.value, ...extras, layout.level];
   const columns = [...numeric, ...keys, ...(layout.type === undefined ? [] : [layout.type])];
   for await (const block of table.blocks(numeric, { columns })) collected.add(block, report);
-  const levels = levelTexts.length > 0 ? layout.levelsOf(levelTexts) : [];
+  warnOfSimilarKeys(table, keys, groups, report);
+  const levelColumn = `${table.name}, column ${showValue(table.names[layout.level])}`;
+  const levels = levelTexts.length > 0 ? levelsOfCells(levelColumn, levelTexts, layout.cells) : [];
   const { columns: rows, starts } = collected.rows.grouped();
   for (const id of levels.includes("skip") ? rows[0].subarray(0, starts[starts.length - 1]) : []) {
     if (levels[id] === "skip") skipped.set(levelTexts[id], (skipped.get(levelTexts[id]) ?? 0) + 1);

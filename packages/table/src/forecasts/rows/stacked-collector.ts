@@ -1,8 +1,9 @@
 import { DataError, type Report } from "@q/base/internal";
 import { type Block, GroupedColumns, Groups, type Table } from "@q/formats/internal";
 import type { StackedLayout } from "../layout";
-import { isStatistic } from "../levels/cells";
+import { isSkipped, isStatistic } from "../levels/cells";
 import { type Extras, emptyExtras, readExtras } from "./extras";
+import { kindColumns } from "./stacked-levels";
 
 /** The rows with the same labels. They hold one forecast for each series. */
 interface RowGroup {
@@ -12,7 +13,7 @@ interface RowGroup {
   readonly faulty: Set<number>;
 }
 
-/** Collects the values of a stacked table by forecast. A row's kind is its combination of cells in `levelColumns`. */
+/** Collects the values of a stacked table by forecast. A row's kind is its combination of cells in `kindColumns`. */
 export class StackedCollector {
   readonly rowGroups: RowGroup[] = [];
   readonly groups: Groups;
@@ -31,7 +32,11 @@ export class StackedCollector {
     this.layout = layout;
     this.extras = extras;
     this.groups = new Groups(keys);
-    this.kinds = new Groups(layout.levelColumns);
+    this.kinds = new Groups(kindColumns(layout));
+  }
+
+  private isSkipped(text: string): boolean {
+    return this.layout.kind === "levels" ? isSkipped(text, this.layout.cells) : isStatistic(text);
   }
 
   add(block: Block, report: Report): void {
@@ -40,7 +45,7 @@ export class StackedCollector {
       const [id, kind, line] = [this.groups.of(block, row), this.kinds.of(block, row), block.line(row)];
       this.counts[kind] = (this.counts[kind] ?? 0) + 1;
       // The rows "top" and "first" of a summary hold text.
-      this.holdsValues[kind] ??= !isStatistic(this.kinds.labels[kind][0]);
+      this.holdsValues[kind] ??= !this.isSkipped(this.kinds.labels[kind][0]);
       if (!this.holdsValues[kind]) continue;
       this.rowGroups[id] ??= { line, extras: emptyExtras(this.extras), faulty: new Set() };
       series.forEach(({ columns }, k) => {

@@ -1,6 +1,7 @@
 import { showValue } from "@q/base";
 import { DataError, isMissingNumber, option, type Report } from "@q/base/internal";
 import type { Block, Table } from "@q/formats/internal";
+import { exceeds } from "../build/exceeds";
 import type { Series, WideLayout, WideLevel } from "../layout";
 import { INTERVAL_CELL } from "../levels/cells";
 import type { Forecast } from "./forecast";
@@ -18,28 +19,31 @@ function endInCell(table: Table, block: Block, row: number, { column, cell }: Wi
   const [, lower, upper, width] = INTERVAL_CELL.exec(text) ?? [];
   const end = cell?.end === 0 ? lower : upper;
   if (isMissingNumber(end ?? text)) return Number.NaN;
-  if (width === cell?.width && !Number.isNaN(Number(end))) return Number(end);
+  if (Number(width) === cell?.width && !Number.isNaN(Number(end))) return Number(end);
   throw new DataError(
-    `${table.place(block.line(row), column)}: ${showValue(text)} is no interval such as [3, 8]${cell?.width}.`,
+    `${table.place(block.line(row), column)}: ${showValue(text)} is no interval such as [3, 8]${cell?.width}; write it so, or leave the cell empty.`,
   );
 }
 
 /** Makes the function that reads one forecast's values from a row. Bounds need not enclose them if it `willSort`. */
 function valueReader(table: Table, { levels }: Series, willSort: boolean): (block: Block, row: number) => number[] {
-  if (levels[0].cell) return (block, row) => levels.map((level) => endInCell(table, block, row, level));
+  const valueAt = (block: Block, row: number, level: WideLevel): number =>
+    level.cell ? endInCell(table, block, row, level) : table.number(block, row, level.column);
+  if (levels.some(({ cell }) => cell)) return (block, row) => levels.map((level) => valueAt(block, row, level));
   const columns = levels.map(({ column }) => column);
   const bounds = [...levels.keys()].filter((k) => levels[k].bound);
-  if (bounds.length === 0) return (block, row) => numbersIn(table, block, row, columns);
+  if (bounds.length === 0 || bounds.length === levels.length)
+    return (block, row) => numbersIn(table, block, row, columns);
   return (block, row) => {
     const values = levels.map(({ column, bound }) => (bound ? Number.NaN : table.number(block, row, column)));
     // The summary of a column of text has a minimum and a maximum, and no quantiles.
     if (values.every(Number.isNaN)) return values;
     for (const k of bounds) {
       const bound = table.number(block, row, columns[k]);
-      const beyond = values.find((value) => (k === 0 ? value < bound : value > bound));
+      const beyond = values.find((value) => (k === 0 ? exceeds(bound, value) : exceeds(value, bound)));
       if (beyond !== undefined && !willSort) {
         throw new DataError(
-          `${table.place(block.line(row), columns[k])}: ${bound} does not enclose the quantile ${beyond}, as the first rows do; if it is no bound of the forecast, leave it out with ${option("ignore")}.`,
+          `${table.place(block.line(row), columns[k])}: ${bound} does not enclose the quantile ${beyond}; if it is no bound of the forecast, leave it out with ${option("ignore")}, or to sort the values, say ${option("crossing", "sort")}.`,
         );
       }
       values[k] = bound;
