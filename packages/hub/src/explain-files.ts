@@ -22,7 +22,9 @@ export async function* explainFiles(
   settings: InputSettings,
   { files, messages }: Host,
 ): AsyncGenerator<Explained> {
-  const found = findFiles(paths, settings, files).files;
+  const { files: found, hubs } = findFiles(paths, settings, files);
+  // The observations follow `decimal` too, so a mark that only the forecasts' cells have shown must not become a flag.
+  const sharedWithTruth = settings.truth !== undefined || hubs.length > 0 ? { decimal: settings.decimal } : {};
   const [isHeader, oneOfMany] = [isForecastHeader(settings), found.length > 1];
   const options = { ...settings, isHeader, oneOfMany, report: messages, progress: messages.progress };
   const builder = new ForecastBuilder(settings);
@@ -43,7 +45,8 @@ export async function* explainFiles(
       if (seen.size === seen.add(start).size) continue;
       // A condition may be on a model, a series or a column of the observations.
       table.claim(...filtered);
-      const explained = { table, ...(await explainLayout(table, layout, settings)) };
+      const { roles, settings: own } = await explainLayout(table, layout, settings);
+      const explained = { table, roles, settings: { ...own, ...sharedWithTruth } };
       if (shown.size < shown.add(keyOf(explained)).size) yield explained;
     } finally {
       if (oneOfMany) await table.close();

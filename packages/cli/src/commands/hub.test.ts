@@ -243,17 +243,23 @@ describe("worker threads", () => {
 });
 
 describe("--explain", () => {
+  files({
+    "commas.csv": `${HEADER.replaceAll(",", ";")} / 2026-01-10;01;2026-01-17;1,5;2,5;4,5`,
+    "points.csv": "date,location,value / 2026-01-17,01,2.25",
+  });
   const lastLine = ({ stdout }) => stdout.trimEnd().split("\n").at(-1);
 
-  test.concurrent.each(["forecast hub", "pool hub", "score hub --where model_id=b"])(
-    "ends with flags that give q %s the same output",
-    async (command) => {
-      const [guessed, explained] = await Promise.all([q(command), q(`${command} --explain`)]);
-      expect(lastLine(explained)).toMatch(/--keys reference_date,location,target_end_date .*--no-guess$/);
-      const told = await shell(`q ${command} ${lastLine(explained)}`);
-      expect([told.status, told.stdout]).toEqual([0, guessed.stdout]);
-    },
-  );
+  test.concurrent.each([
+    "forecast hub",
+    "pool hub",
+    "score hub --where model_id=b",
+    "score commas.csv --truth points.csv",
+  ])("ends with flags that give q %s the same output", async (command) => {
+    const [guessed, explained] = await Promise.all([q(command), q(`${command} --explain`)]);
+    expect(lastLine(explained)).toMatch(/--keys reference_date,location,target_end_date .*--no-guess$/);
+    const told = await shell(`q ${command} ${lastLine(explained)}`);
+    expect([told.status, told.stdout]).toEqual([0, guessed.stdout]);
+  });
 
   test.concurrent("shows files apart if their levels have another scale, but not for the order of their columns", async () => {
     files({
