@@ -52,7 +52,7 @@ test("a circle of imports is found, also one through a type", () => {
 });
 
 describe.each(PACKAGES)("$name", ({ name, short, folder, dependencies = {}, devDependencies = {} }) => {
-  const files = sourcesIn(join(folder, "src")).filter((file) => !file.endsWith(".test.ts"));
+  const files = sourcesIn(join(folder, "src")).filter((file) => !/\.test(-helper)?\.ts$/.test(file));
   const imports = files.flatMap(importsOf);
   const outer = imports.filter((one) => !isRelative(one) && !isBuiltin(one.specifier));
 

@@ -34,6 +34,11 @@ test("each probability has as many intervals as its region", () => {
   expect(intervalsIn([0.5, 1], new Array(8).fill(Number.NaN)).map(({ p }) => p)).toEqual([0.5, 1]);
 });
 
+test("a region that leaves the trusted range is empty as a whole", () => {
+  const two = mixdist([uniform(0, 1), uniform(10, 20)]);
+  expect(ask({ hdr: "0.5,0.9" }, two, { trusted: [0, 5] })).toEqual([0, 1, 0, 1, ...new Array(4).fill(Number.NaN)]);
+});
+
 test("a divergent summary is infinite, and an undefined one is missing", () => {
   expect(ask({ stats: "mean,sd" }, pareto(1, 2))).toEqual([2, Infinity]);
   expect(ask({ stats: "mean,sd" }, cauchy(0, 1))).toEqual([Number.NaN, Number.NaN]);

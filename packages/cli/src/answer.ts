@@ -97,7 +97,7 @@ function compute(subject: Subject, question: Question, points: Float64Array, ind
   );
 }
 
-/** Empties the quantiles and shortest intervals that are not within `trusted`. */
+/** Empties the quantiles, shortest intervals and regions that are not within `trusted`. */
 function withinTrusted(
   values: ArrayLike<number>,
   [lo, hi]: readonly [number, number],
@@ -108,11 +108,13 @@ function withinTrusted(
   const ends = tail.logP ? [-Infinity, 0] : [0, 1];
   // A value outside the range has only been moved there if --min or --max lies beyond its other end.
   const isFar = (x: number): boolean => x < Math.min(lo, max) || x > Math.max(hi, min);
-  return Float64Array.from(values, (x, i) => {
-    const k = kind === "hdi" ? i >> 1 : i;
-    const answers = kind === "hdi" ? [values[2 * k], values[2 * k + 1]] : [x];
-    return answers.some(isFar) && !ends.includes(points[k]) ? Number.NaN : x;
+  const answers = Float64Array.from(values);
+  const stride = answers.length / points.length;
+  points.forEach((p, k) => {
+    const own = answers.subarray(k * stride, (k + 1) * stride);
+    if (own.some(isFar) && !ends.includes(p)) own.fill(Number.NaN);
   });
+  return answers;
 }
 
 /**

@@ -1,3 +1,4 @@
+import type { Distribution } from "@q/core";
 import type { Question } from "./question";
 
 /** The parts of a program that repeats what the page shows. */
@@ -28,6 +29,16 @@ export function literal(value: unknown): string {
     .map(([key, item]) => `${/^[a-z]\w*$/i.test(key) ? key : JSON.stringify(key)}: ${literal(item)}`)
     .join(", ")} }`;
 }
+
+/** The recipe of a distribution that no plain call of a constructor makes. */
+export const storedRecipe = (distribution: Distribution): Recipe => ({
+  data: {},
+  make: `fromJSON(${JSON.stringify(distribution)})`,
+});
+
+/** The expression for quantiles that are unknown above some value; undefined if all are known. */
+export const knownQuantilesCode = (knownTo: number | undefined): string | undefined =>
+  knownTo === undefined ? undefined : `distribution.quantile(levels).map((q) => (q > ${knownTo} ? NaN : q))`;
 
 /** A module that prints the quantiles of a recipe. */
 export function programOf({ data, make, quantiles }: Recipe, { levels, min, max }: Question): string {

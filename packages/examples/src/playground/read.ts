@@ -3,7 +3,7 @@ import { expressionCode, parseDistribution } from "@q/expression";
 import type { PlotItem } from "@q/plot";
 import { type Labels, readDensities, readForecasts, readHistograms, readSamples, type TableForecast } from "@q/table";
 import { choose, fansThrough, type Menu, NONE, orNone } from "./choose";
-import { literal, type Recipe } from "./code";
+import { knownQuantilesCode, literal, type Recipe, storedRecipe } from "./code";
 import { blaming, Fault, type Form } from "./form";
 import type { Kind } from "./kind";
 import { sampleColumns } from "./sample-columns";
@@ -112,23 +112,22 @@ async function quantiles(form: Form, found: Findings): Promise<Reading> {
 async function density(form: Form, found: Findings): Promise<Reading> {
   const table = (await shortText(form)) ? await plainTable(form).catch(() => undefined) : undefined;
   const columns =
-    table?.columns.join() === "column1,column2" && !form.options.cdf && !form.options.survival
+    table?.columns.join() === "column1,column2" && !["cdf", "survival", "hazard"].some((name) => form.options[name])
       ? { x: "column1", pdf: "column2" }
       : {};
   const { item } = chosenOf(await readInput(readDensities, form, columns, found.warn), form, found);
-  const { values: x = [], densities: y, probs: cdf = [], curve, distribution, knownTo = Infinity } = item;
-  if (y) return { item, title: "Table of densities", recipe: { data: { x, y }, make: "fromDensity({ x, y })" } };
-  const recipe: Recipe = form.options.step
-    ? { data: { x, cdf }, quantiles: "cdfToQuantiles(cdf, x, levels).map(({ q }) => q)" }
-    : {
-        data: { x, cdf },
-        make: "fromCdfTable({ x, cdf })",
-        quantiles:
-          knownTo < Infinity ? "levels.map((p) => (p > cdf.at(-1) ? NaN : distribution.quantile(p)))" : undefined,
-      };
+  const { values: x = [], densities: y, probs: cdf = [], curve, step, distribution, knownTo = Infinity } = item;
+  if (y && !step)
+    return { item, title: "Table of densities", recipe: { data: { x, y }, make: "fromDensity({ x, y })" } };
+  const recipe: Recipe = {
+    ...(curve && !step && knownTo === Infinity
+      ? { data: { x, cdf }, make: "fromCdfTable({ x, cdf })" }
+      : storedRecipe(distribution)),
+    quantiles: knownQuantilesCode(item.knownTo),
+  };
   return {
     item,
-    title: curve === "survival" ? "Survival curve" : "Table of a cdf",
+    title: curve === "survival" ? "Survival curve" : curve ? "Table of a cdf" : "Curve",
     recipe,
     quantiles: (probs) => distribution.quantile(probs).map((q) => (q > knownTo ? Number.NaN : q)),
   };
@@ -136,20 +135,22 @@ async function density(form: Form, found: Findings): Promise<Reading> {
 
 async function histogram(form: Form, found: Findings): Promise<Reading> {
   const { item } = chosenOf(await readInput(readHistograms, form, {}, found.warn), form, found);
-  const { edges, counts, distribution } = item;
+  const { edges, counts, distribution, trusted } = item;
   const closed = edges.filter(Number.isFinite);
   function quantiles(probs: readonly number[]): Float64Array {
     const values = distribution.quantile(probs);
-    if (values.some((q) => q < closed[0] || q > closed[closed.length - 1]))
+    const isFar = (q: number, i: number): boolean => probs[i] % 1 > 0 && (q < trusted[0] || q > trusted[1]);
+    if (values.some(isFar))
+      found.warn("Some of the quantiles are unknown, since the default tail puts them far beyond the last edge.");
+    else if (values.some((q) => q < closed[0] || q > closed[closed.length - 1]))
       found.warn("Some of the quantiles lie in an open bin, whose shape is assumed.");
-    return values;
+    return values.map((q, i) => (isFar(q, i) ? Number.NaN : q));
   }
-  return {
-    item,
-    title: "Histogram",
-    recipe: { data: { edges, counts }, make: "fromHistogram({ edges, counts })" },
-    quantiles,
-  };
+  const isPlain = !form.options.tails && !form.options.aggOver;
+  const recipe = isPlain
+    ? { data: { edges, counts }, make: "fromHistogram({ edges, counts })" }
+    : storedRecipe(distribution);
+  return { item, title: "Histogram", recipe: { ...recipe, quantiles: knownQuantilesCode(item.knownTo) }, quantiles };
 }
 
 async function sample(form: Form, found: Findings): Promise<Reading> {

@@ -1,10 +1,12 @@
 import { gzipSync } from "node:zlib";
 import * as core from "@q/core";
 import * as hub from "@q/hub";
+import * as table from "@q/table";
 import { expectClose } from "@q/testing";
 import { expect, test } from "vitest";
 import { Fault, PRESETS } from "./form";
 import { kindOfFile } from "./kind-of-file";
+import { READER_OPTIONS } from "./reader-options";
 import { resultOf } from "./result";
 import { TAIL_PARAMETERS } from "./tails";
 
@@ -258,7 +260,7 @@ test("a faulty forecast among several files is left out of both, with one warnin
   ]);
   expect(outcome.leaderboard.note).toContain("Choose a baseline");
   expect(warnings.filter((text) => text.includes("oops"))).toEqual([
-    expect.stringMatching(/number\. It is left out\.$/),
+    expect.stringMatching(/is not a number.*“Marks of missing values”.* It is left out\.$/),
   ]);
 });
 
@@ -271,4 +273,48 @@ test("a table that is not named like observations is not taken for them, unless 
   );
   expect(menus.truth.options.map(([, label]) => label)).toEqual(["none", "places.csv"]);
   expect((await runFiles(texts, { truth: "places.csv" })).outcome.leaderboard.table).toHaveLength(3);
+});
+
+test.each([
+  ["quantiles", table.readForecasts],
+  ["density", table.readDensities],
+  ["histogram", table.readHistograms],
+  ["sample", table.readSamples],
+])("the page offers every option of the reader of a %s, and no other", async (kind, reader) => {
+  const { message } = await reader("", { "?": 1 }).catch((error) => error);
+  const known = /it takes ([^.]*)/.exec(message)[1].split(", ");
+  const offered = Object.entries(READER_OPTIONS).flatMap(([name, { kinds, turnsOff }]) =>
+    kinds.includes(kind) ? (turnsOff ?? name) : [],
+  );
+  const ownControls = { quantiles: ["method", "tails"], sample: ["value", "weight", "by"] }[kind] ?? [];
+  const ofThePage = ["name", "decimal", "onWarning", "onError", ...ownControls];
+  expect(new Set([...offered, ...ofThePage])).toEqual(new Set(known));
+});
+
+test.each([
+  ["quantiles", "x,1,2,3", { header: "none", quantiles: "column2=0.1, column3=50%, column4=0.9" }, 2],
+  ["quantiles", "job,p10,p50,p90\na,10,20,#", { missing: "#, *" }, 20],
+  ["density", "age,m\n0,20\n1,50\n2,100", { hazard: "m", outOf: "100" }, 1.75],
+  ["density", "timeline,KM_estimate\n0,1\n3,0.75\n10,0.25\n20,0", {}, 10],
+  ["density", "timeline,KM_estimate\n0,1\n3,0.75\n10,0.25\n20,0", { linear: "on" }, 6.5],
+  ["density", "g,x,pdf\na,0,1\na,1,1\nb,0,1\nb,3,1", { aggOver: "g" }, 0.75],
+  ["density", "x,pdf\n0,1\n1,3\n2,0", { step: "on" }, 1.33333],
+  ["histogram", "b1,b2,b3\n20,50,30", { count: "b1,b2,b3", edges: "0, 1, 2, 4" }, 1.6],
+  ["histogram", "le,count\n1,20\n2,19\n+Inf,60", { monotone: "on", tails: "edge" }, 2],
+  ["histogram", "h,le,count\na,1,2\na,+Inf,2\nb,3,2\nb,+Inf,2", { aggOver: "h" }, 0.75],
+  ["histogram", "g,a,b,c\nx,0,4,1", { lower: "a", upper: "b", count: "c", by: "''", noGuess: "on" }, 2],
+])("%s %j with %j has the median %d, in the copied code too", async (kind, text, options, wanted) => {
+  const { outcome } = await run(kind, { text, options });
+  expect(outcome.message).toBeUndefined();
+  expect(Number(outcome.rows[0][1])).toBe(wanted);
+  expect(printedBy(outcome.code)[0]).toBeCloseTo(wanted, 5);
+});
+
+test("a quantile that the default tail puts far beyond the buckets is not shown", async () => {
+  const { outcome, warnings } = await run("histogram", {
+    text: "le,count\n0.1,900\n1,979\n5,980\n+Inf,1000",
+    probs: "99%",
+  });
+  expect([outcome.rows[0][1], printedBy(outcome.code)]).toEqual(["", [Number.NaN]]);
+  expect(warnings.join()).toMatch(/“Tails”.*unknown/);
 });

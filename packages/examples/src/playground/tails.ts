@@ -9,6 +9,7 @@ export const TAIL_PARAMETERS: Readonly<Record<string, string>> = {
   lognormal: "",
   cauchy: "",
   pareto: "",
+  edge: "",
   gpd: "scaleL=2, shapeL=-0.2, scaleR=10, shapeR=0.1",
   extrapolate: "L=0, U=100",
   extrapolate_dtail1: "L=-30, U=60",
