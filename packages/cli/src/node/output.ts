@@ -5,7 +5,7 @@ import { encoderFor, formatOf, type Shape } from "../output/format";
 import { openTableWriter, type TableWriter } from "../output/writer";
 import { parseWhole } from "../question";
 import { isTerminal, type Messages } from "./messages";
-import { Sink } from "./sink";
+import { commit, Sink } from "./sink";
 
 /** The flags that say where results go and how they look, as typed. */
 export interface OutputFlags {
@@ -83,20 +83,17 @@ export class Output {
     this.encoder?.end();
     await this.pause();
     this.messages.sayFaults();
-    if (this.plotSink) {
-      // Both are written out first, so that a plot that fails, or a full disk, leaves every file as it was.
-      this.plotSink.write(await draw());
-      if (this.sink.replaces) this.sink.flush();
-      this.commit(this.plotSink, this.flags.plot);
-    }
-    this.commit(this.sink, this.flags.output);
+    // Drawn first, so that a plot that fails leaves every file as it was.
+    this.plotSink?.write(await draw());
+    commit([...this.toCommit(this.plotSink, this.flags.plot), ...this.toCommit(this.sink, this.flags.output)]);
   }
 
-  private commit(sink: Sink, path: string | undefined): void {
-    if (this.messages.faults === 0 || !sink.replaces) sink.commit();
-    else
-      this.messages.warn(
-        `${path} is left as it was, because of the errors; write to a new file to get the valid results.`,
-      );
+  /** The sink, unless it would replace a file with a result that has errors. */
+  private toCommit(sink: Sink | undefined, path: string | undefined): Sink[] {
+    if (!sink?.replaces || this.messages.faults === 0) return sink ? [sink] : [];
+    this.messages.warn(
+      `${path} is left as it was, because of the errors; write to a new file to get the valid results.`,
+    );
+    return [];
   }
 }

@@ -2,7 +2,7 @@ import * as fs from "node:fs";
 import { join } from "node:path";
 import { scratch } from "@q/testing";
 import { describe, expect, test } from "vitest";
-import { Sink } from "./sink";
+import { commit, Sink } from "./sink";
 
 const { folder, file, shell } = scratch();
 const at = (name) => join(folder, name);
@@ -11,7 +11,7 @@ const read = (name) => fs.readFileSync(at(name), "utf8");
 function write(path) {
   const sink = new Sink(path);
   sink.write("new");
-  sink.commit();
+  commit([sink]);
 }
 
 test("a read-only file is refused before any work, whoever asks", () => {
@@ -34,6 +34,17 @@ describe.skipIf(process.platform === "win32")("a file that is replaced", () => {
     fs.symlinkSync("first", at("link"));
     write(at("link"));
     expect([read("first"), read("second"), fs.readlinkSync(at("link"))]).toEqual(["new", "new", "first"]);
+  });
+
+  test("stays as it was if another, which is overwritten in place, cannot be written", () => {
+    fs.linkSync(at(file("linked", "old")), at("twin"));
+    const sinks = [file("picture", "old"), "linked"].map((name) => new Sink(at(name)));
+    for (const sink of sinks) sink.write(new Uint8Array(3));
+    // The place of its backup is taken, which stops it as a full disk does.
+    const temporary = fs.readdirSync(folder).find((name) => name.startsWith(".linked."));
+    file(`${temporary}.old`, "");
+    expect(() => commit(sinks)).toThrow("Cannot write");
+    expect([read("picture"), read("twin")]).toEqual(["old", "old"]);
   });
 
   test("may be the missing end of a link, but no circle", () => {

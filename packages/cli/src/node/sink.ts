@@ -42,6 +42,12 @@ function takeAfter(fd: number, path: string): boolean {
   return nlink === 1;
 }
 
+/** What puts a finished file in place: it renames it, or overwrites the old one where that would lose links or owner. */
+interface LastStep {
+  readonly overwrites: boolean;
+  take(): void;
+}
+
 /** Standard output, or a file that is replaced only once it is complete. */
 export class Sink {
   /** Whether committing would replace a file that exists. */
@@ -104,8 +110,7 @@ export class Sink {
     }
   }
 
-  /** Writes what is buffered. A file that is to be replaced is not touched yet. */
-  flush(): void {
+  private flush(): void {
     this.send(this.buffer);
     this.buffer = "";
   }
@@ -117,19 +122,35 @@ export class Sink {
     if (this.buffer.length >= BUFFERED) this.flush();
   }
 
-  /** Writes what is left and puts the file in place: by renaming, or by copying where that would lose links or owner. */
-  commit(): void {
+  /** Writes what is left, and gives the step that puts the file in place. An existing file is not touched before that. */
+  complete(): LastStep {
     this.flush();
     const { fd, temporary, place } = this;
-    if (fd === undefined || temporary === undefined || typeof place !== "string") return;
-    try {
-      const renames = !this.replaces || (dirname(temporary) === dirname(place) && takeAfter(fd, place));
-      if (renames) fs.fsyncSync(fd);
-      else overwrite(place, fd, `${temporary}.old`);
+    if (fd === undefined || temporary === undefined || typeof place !== "string")
+      return { overwrites: false, take() {} };
+    const renames = this.attempt(() => {
+      fs.fsyncSync(fd);
+      return !this.replaces || (dirname(temporary) === dirname(place) && takeAfter(fd, place));
+    });
+    const take = (): void => {
+      if (!renames) overwrite(place, fd, `${temporary}.old`);
       fs.closeSync(fd);
       if (renames) fs.renameSync(temporary, place);
+    };
+    return { overwrites: !renames, take: () => this.attempt(take) };
+  }
+
+  private attempt<T>(work: () => T): T {
+    try {
+      return work();
     } catch (error) {
       throw this.fault(error);
     }
   }
+}
+
+/** Puts files in place. Whatever needs room on the disk comes first, so that a full disk stops it before any is renamed. */
+export function commit(sinks: readonly Sink[]): void {
+  const steps = sinks.map((sink) => sink.complete());
+  for (const { take } of steps.sort((a, b) => Number(b.overwrites) - Number(a.overwrites))) take();
 }
