@@ -21,6 +21,8 @@ export interface Given {
 export function givenColumns(table: Table, settings: LayoutSettings): Given {
   const optional = (key: "typeColumn" | "model"): number | null | undefined =>
     settings[key] === "" ? null : namedColumn(table, settings[key], key);
+  if (settings.value?.includes(",") && table.find(settings.value) === undefined)
+    throw new UsageError(`${option("value")} takes one column; name several with ${option("series")}.`);
   return {
     model: optional("model"),
     level: namedColumn(table, settings.level, "level"),

@@ -106,7 +106,9 @@ describe("one option overrules one guess", () => {
 
   test.each([
     [{ keys: "q10", quantiles: { q10: 0.1 } }, "holds levels or values"],
-    [{ typeColumn: "id" }, "needs a long table"],
+    [{ typeColumn: "id" }, "has no use"],
+    [{ level: "id", value: "q10", series: ["q90"] }, "`value` has no use"],
+    [{ level: "id", value: "a,b" }, "name several with `series`"],
     [{ intervals: "width" }, "needs the column of widths"],
     [{ quantiles: ["q10=0.1", "q10=0.2"] }, 'the name "q10" twice'],
     [{ quantiles: ["q10=skip"] }, "`ignore`"],

@@ -9,23 +9,19 @@ import { columnsOf, type ForecastLayout, type Shape } from "./layout";
 import type { LayoutSettings } from "./options";
 
 /** Refuses the options that a table of this shape has no use for. */
-function checkUse(
-  table: Table,
-  shape: Shape,
-  given: Given,
-  { outputType = "quantile", intervals }: LayoutSettings,
-): void {
-  const refuse = (what: string, needed: string): never => {
-    throw new UsageError(`${what} needs ${needed}; leave it out, since ${table.name} is read in another way.`);
-  };
+function checkUse(table: Table, shape: Shape, given: Given, { outputType = "quantile" }: LayoutSettings): void {
   if (outputType !== "quantile" && shape.kind !== "long")
     throw new UsageError(
       `${option("outputType", outputType)} needs a long table, which ${table.name} is not; leave it out, or name the two columns with ${option("level")} and ${option("value")}.`,
     );
-  if (intervals && shape.kind !== "intervals" && shape.kind !== "ends")
-    refuse(option("intervals"), "a column of widths");
-  if (typeof given.type === "number" && (shape.kind === "wide" || shape.kind === "levels"))
-    refuse(option("typeColumn"), "a long table or a column of widths");
+  const used = new Set(columnsOf(shape));
+  for (const [name, columns] of Object.entries({
+    value: [given.value],
+    series: given.series,
+    typeColumn: [given.type],
+  }))
+    if (columns?.some((column) => typeof column === "number" && !used.has(column)))
+      throw new UsageError(`${option(name)} has no use in the layout that ${table.name} is read in; leave it out.`);
 }
 
 /** The columns that stay labels although the shape uses them: a column of types that is a key, and point estimates. */

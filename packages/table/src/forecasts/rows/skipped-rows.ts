@@ -10,7 +10,7 @@ export class SkippedRows {
 
   report(report: Report, outputType = "quantile"): void {
     const total = [...this.counts.values()].reduce((a, b) => a + b, 0);
-    const kinds = [...this.counts].slice(0, 10).map(([type, count]) => `${count} ${type}`);
+    const kinds = [...this.counts].slice(0, 10).map(([type, count]) => `${count} ${type || "unnamed"}`);
     if (total > 0)
       report.warn(
         `Skipped ${counted(total, "row")} of another output type than ${outputType} (${kinds.join(", ")}).`,
