@@ -29,8 +29,8 @@ const MODEL = words("model name|model desc");
 const DISTRIBUTION = /^(t\()?(N|sample)[([]/;
 
 /**
- * Finds the annotations among some `labels`: those such as point forecasts and spreads, which differ between models and so do not identify
- * what is forecast. Returns a description of each, by column.
+ * Finds the annotations among some `labels`: those such as point forecasts and spreads, which differ between models and
+ * so do not identify what is forecast. Returns a description of each, by column.
  */
 export function findAnnotations(
   table: Table,
@@ -54,7 +54,7 @@ export function findAnnotations(
   /** A name, and what is left of it without a forecast's prefix or suffix. */
   function withoutAffixes(key: string): string[] {
     const parts = key.split(" ");
-    const cuts = prefixes.size === 0 ? [] : [1, 2].filter((n) => n < parts.length);
+    const cuts = [1, 2].filter((n) => n < parts.length);
     const rests = cuts.flatMap((n) => [
       prefixes.has(parts.slice(0, -n).join(" ")) ? parts.slice(-n).join(" ") : "",
       prefixes.has(parts.slice(n).join(" ")) ? parts.slice(0, n).join(" ") : "",
@@ -64,7 +64,8 @@ export function findAnnotations(
 
   function kindOf(column: number): string | undefined {
     const key = affixKey(table.names[column]);
-    const is = (pattern: RegExp): boolean => withoutAffixes(key).some((text) => pattern.test(text));
+    const texts = prefixes.size === 0 ? [key] : withoutAffixes(key);
+    const is = (pattern: RegExp): boolean => texts.some((text) => pattern.test(text));
     if (MODEL.test(key) && hasModel) return "another name of the model";
     if (prefixes.has(key) || is(POINT_FORECAST)) return isNumeric(column) ? "a point forecast" : undefined;
     if (is(SPREAD)) return isNumeric(column) ? "a spread" : undefined;

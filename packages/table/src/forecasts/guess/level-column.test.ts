@@ -39,6 +39,7 @@ test.each([
   ["quartile,value / 1st,1 / 2nd,2 / 3rd,4", "0.25:1 0.5:2 0.75:4"],
   ["quartile,value / Q1,1 / Q2,2 / Q3,4", "0.25:1 0.5:2 0.75:4"],
   ["decile,value / 10th,1 / 50th,2 / 90th,4", "0.1:1 0.5:2 0.9:4"],
+  ["decile,value / p1,1 / p5,2", "0.01:1 0.05:2"],
   ["decile,value / 10,1 / 50,2 / 90,4", "0.1:1 0.5:2 0.9:4"],
 ])("%s follows the name only as far as the numbers allow", async (text, at) => {
   expect((await read(text)).at).toBe(at);

@@ -28,8 +28,11 @@ const FULL_PREVIEW = 90;
 /** Under a name that may mean something else, at most this share of the steps may go the other way. */
 const MAX_CROSSING_SHARE = 0.1;
 
-const outOfByName = (name: string): number | undefined =>
-  RANK_NAMES.find(([words]) => words.test(snakeCase(name)))?.[1];
+function outOfByName(name: string): number | undefined {
+  // Each file of a hub comes here, so a name that is in snake case already is not taken apart.
+  const words = /^[a-z]+(_[a-z]+)*$/.test(name) ? name : snakeCase(name);
+  return RANK_NAMES.find(([pattern]) => pattern.test(words))?.[1];
+}
 
 /** How to read a column of levels: as the options say, and as its name says. */
 export function guessCells(

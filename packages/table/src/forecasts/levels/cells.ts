@@ -50,7 +50,8 @@ function resolveUnderName(cells: readonly ParsedName[], outOf: number | undefine
     const hasImpliedPoint = numbered.some(({ name }) => /^0\d\d/.test(name.digits));
     return resolveLevels(cells, true, areWhole && isClear && !hasImpliedPoint ? outOf : undefined);
   }
-  if (!areWhole) return resolveLevels(cells, true);
+  // A cell such as p5 names a percentile, whatever its column is called.
+  if (!areWhole || numbered.some(({ text }) => /^p/i.test(text))) return resolveLevels(cells, true);
   // Deciles from 1 to 10, or from 0 to 9, mostly number ten groups, whose means are no quantiles.
   if (numbers.includes(0) === numbers.includes(outOf)) return resolveLevels(cells, true, outOf);
   const texts = numbered.map(({ text }) => text);
