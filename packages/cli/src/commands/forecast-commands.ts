@@ -4,8 +4,8 @@ import { addCommand, examples, WIDE } from "./help";
 import { list, outputOptions, readOptions, sharedOptions } from "./options";
 
 const TAILS = `Tail models, and their parameters (each a number or a column):
-  normal, lognormal, cauchy                fitted to the two outermost quantiles
-  pareto                                   a power law through those two
+  normal, lognormal, cauchy, pareto        fitted to the two outermost quantiles
+  edge                                     a point mass on the outermost one
   extrapolate                              L, U: the bounds (0 and 1)
   extrapolate_dtail1, extrapolate_dtail2   L < 0 < U: from the median, the ends
   exponential                              thicknessPL, thicknessPR, L, U

@@ -286,3 +286,31 @@ test.concurrent.each(["pool -", "score - --observed y"])(
     expect(await q(`${command} --crossing error`, input)).toMatchObject({ status: 0, stderr: "" });
   },
 );
+
+describe.concurrent("--encoding", () => {
+  const TRUTH = "place,value\nZürich,5\n";
+  const write = (name, text, encoding) => writeFileSync(join(folder, name), text, encoding);
+  write("legacy.csv", "place,q25,q50,q75\nZürich,1,2,3\n", "latin1");
+  write("truth-utf8.csv", TRUTH, "utf8");
+  write("truth-latin1.csv", TRUTH, "latin1");
+  write("truth-utf16.csv", `\ufeff${TRUTH}`, "utf16le");
+
+  test.each(["truth-utf8.csv", "truth-latin1.csv", "truth-utf16.csv", "- < truth-latin1.csv"])(
+    "as --explain gives it for the forecasts does not garble --truth %s",
+    async (truth) => {
+      const flags = "$(q score legacy.csv --explain | tail -n 1)";
+      const outcome = await shell(`eval "q score legacy.csv ${flags} --truth ${truth}"`);
+      expect(column(outcome, "ae_median")).toEqual([3]);
+      expect(outcome.stderr).not.toContain("truth-");
+    },
+  );
+});
+
+test.concurrent("--tails edge puts the outer probability on the outermost values", async () => {
+  const input = "model,y,q25,q75\nA,9,0,4\nB,9,2,6\n";
+  const run = (command) => q(`${command} --tails edge --method linear`, input);
+  expect(column(await run("forecast - --probs 0,0.1,0.9,1"), "q")).toEqual([0, 0, 4, 4, 2, 2, 6, 6]);
+  expect(column(await run("pool - --probs 0.1,0.9"), "q")).toEqual([0, 6]);
+  // F runs from 1/4 to 3/4 over a width of 4, so F² has the integral 13/12 there, and is 1 from there up to 9.
+  expectClose(column(await run("score - --observed y --crps"), "crps"), [13 / 12 + 5, 13 / 12 + 3], 1e-9);
+});

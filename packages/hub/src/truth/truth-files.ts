@@ -1,8 +1,9 @@
 import { DataError, option, UsageError } from "@q/base/internal";
 import { Condition, type Table } from "@q/formats/internal";
-import type { Files } from "../files";
+import type { Files, OpenTable } from "../files";
 import type { Host } from "../host";
 import { tablesIn } from "../input/paths";
+import { HeldMessages } from "../messages";
 import type { InputSettings } from "../settings";
 import { isTruthHeader } from "./truth-columns";
 
@@ -22,6 +23,22 @@ function truthAt(path: string, versioned: boolean, files: Files): string[] {
   const paths = isHub ? truthOfHub(path, versioned, files) : tablesIn(path, files);
   if (paths.length === 0) throw new DataError(`${path} holds no table of observations.`);
   return paths;
+}
+
+/** Whether a file can be read to its end with no word on its encoding. A stream, which has no size, cannot be tried. */
+async function isUnicode(path: string, files: Files): Promise<boolean> {
+  if (!files.sizeOf(path)) return false;
+  let table: OpenTable | undefined;
+  try {
+    table = await files.open(path, { isHeader: isTruthHeader, report: new HeldMessages() });
+    for await (const _ of table.blocks([], { columns: [], onBadRow() {} }, true));
+    return table.settings.encoding === undefined;
+  } catch (error) {
+    if (error instanceof DataError) return false;
+    throw error;
+  } finally {
+    await table?.close();
+  }
 }
 
 /** Opens the tables of observations that the settings name. If they name none and some are `required`, those of `hubs`. */
@@ -45,18 +62,12 @@ export async function openTruthTables(
   if (truth !== undefined && observed !== undefined)
     throw new UsageError(`Give ${option("truth")} or ${option("observed")}, not both.`);
   // The other settings, and `guess` with them, describe the forecasts' files alone.
-  const options = {
-    decimal,
-    encoding,
-    missing,
-    where,
-    isHeader: isTruthHeader,
-    report: messages,
-    progress: messages.progress,
-  };
+  const options = { decimal, missing, where, isHeader: isTruthHeader, report: messages, progress: messages.progress };
   const tables: Table[] = [];
   for (const path of paths) {
-    const table = await files.open(path, options);
+    // The encoding may be meant for the forecasts alone, and text in another one is hardly ever valid UTF-8.
+    const own = encoding === undefined || (await isUnicode(path, files)) ? undefined : encoding;
+    const table = await files.open(path, { ...options, encoding: own });
     // A condition on a column that only the forecasts have is no fault.
     table.claim(...where.map((text) => new Condition(text).column));
     tables.push(table);
