@@ -31,7 +31,7 @@ export async function* explainFiles(
   const filtered = (settings.where ?? []).map((text) => new Condition(text).column);
   const [seen, shown] = [new Set<string>(), new Set<string>()];
   for (const { path, expected } of found) {
-    const table = await files.open(path, options).catch((error) => {
+    const table = await files.open(path, { ...options, isStray: !expected }).catch((error) => {
       if (expected) throw error;
       messages.warn(error.message);
     });

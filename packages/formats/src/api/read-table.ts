@@ -28,7 +28,7 @@ const isNumberCell = (text: string): boolean => isMissingNumber(text) || (looksN
  */
 export function readTable(data: TableData, options?: TableOptions): Promise<PlainTable> {
   return read("readTable", data, options, [], async (reading) => {
-    const table = await reading.open();
+    const table = await reading.open(undefined, true);
     const { columns } = table;
     const texts = columns.map((): string[] => []);
     // A column's numbers are dropped at its first cell that is none.

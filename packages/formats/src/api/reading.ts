@@ -135,7 +135,7 @@ export async function asLibraryCall<T>(work: () => Promise<T>): Promise<T> {
 /** What a public reader has to work with. */
 export interface Reading {
   readonly report: Report;
-  open(isHeader?: ReadOptions["isHeader"]): Promise<Table>;
+  open(isHeader?: ReadOptions["isHeader"], takesAnyTable?: boolean): Promise<Table>;
   /** Makes one result. If that is invalid, it is reported, with `place` if its message has none. */
   attempt<T>(make: () => T, place?: () => string): T | undefined;
 }
@@ -155,8 +155,13 @@ export function read<O extends TableOptions, T>(
     const settings = typeof data === "string" ? { ...given, encoding: undefined } : given;
     const reading: Reading = {
       report,
-      open: (isHeader) =>
-        openData(data, checkText("name", given.name), { ...checkReadSettings(settings), isHeader, report }),
+      open: (isHeader, takesAnyTable) =>
+        openData(data, checkText("name", given.name), {
+          ...checkReadSettings(settings),
+          isHeader,
+          takesAnyTable,
+          report,
+        }),
       attempt(make, place) {
         try {
           return make();

@@ -26,10 +26,14 @@ export interface ReadOptions extends ReadSettings {
   readonly constants?: readonly (readonly [name: string, label: string])[];
   /** Whether it is one of several tables, and so need not have every column that is to be left out. */
   readonly oneOfMany?: boolean;
+  /** Whether it only lies in a folder of tables. It is then read as a plain table, and not searched as a report. */
+  readonly isStray?: boolean;
+  /** Whether any table will do. Otherwise a reader without `isHeader` seeks a column of observations. */
+  readonly takesAnyTable?: boolean;
   /** Tells whether bytes are all ASCII, faster than JavaScript can. */
   readonly isAscii?: (bytes: Uint8Array) => boolean;
-  /** Whether a row of names is the header that the command is looking for. */
-  readonly isHeader?: (names: readonly string[]) => boolean;
+  /** Whether a row of names is the header that the command is looking for. `levelNames` are the normal names that its options give levels. */
+  readonly isHeader?: ((names: readonly string[]) => boolean) & { readonly levelNames?: readonly string[] };
   /** Takes the encoding of a text that turns out not to be UTF-8, which may be long after its start. */
   readonly detected?: { encoding?: string };
   readonly report: Report;
@@ -61,6 +65,8 @@ export interface Source {
   readonly unit: "line" | "row";
   /** The first rows, to judge columns by. They come again in `blocks`. */
   readonly preview: Block;
+  /** How many of its first columns the format declares to be labels, whatever they look like. */
+  readonly labelCount?: number;
   /** Whether its delimiter suggests decimal commas. */
   readonly suggestsDecimalComma?: boolean;
   /** Whether notes may follow its rows, as they may in text and in a sheet. */

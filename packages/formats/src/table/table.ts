@@ -178,8 +178,14 @@ export class Table {
     return Array.from({ length: preview.size }, (_, row) => preview.text(row, column));
   }
 
-  /** Whether most of the first values of a column are numbers. */
+  /** Whether the format says that a column is a label, as Prometheus does of code="200". */
+  isLabel(column: number): boolean {
+    return column < (this.source.labelCount ?? 0);
+  }
+
+  /** Whether most of the first values of a column are numbers, and no labels. */
   isNumeric(column: number): boolean {
+    if (this.isLabel(column)) return false;
     const values = this.previewOf(column).filter((text) => !isMissingNumber(text));
     return 2 * values.filter(looksNumeric).length >= Math.max(values.length, 1);
   }

@@ -33,8 +33,10 @@ export async function textSource(
     );
   }
   // A delimiter says that the text is a plain table, whatever it looks like.
-  if (options.delimiter === undefined) {
-    if (isMetricsPage(head)) return (await import("../reports/metrics-page")).pageSource(name, buffer, options);
+  if (options.delimiter === undefined && !options.isStray) {
+    // Options that name the columns by their positions, too, mean a plain table.
+    if (isMetricsPage(head) && !options.isHeader?.(["column1", "column2", "column3"]))
+      return (await import("../reports/metrics-page")).pageSource(name, buffer, options);
     if (options.header === undefined && isHdrReport(head))
       return (await import("../reports/hdr-report")).hdrSource(name, buffer, options);
   }

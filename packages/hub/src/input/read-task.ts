@@ -78,7 +78,14 @@ export async function readTask(task: ReadTask, files: Files, progress?: Progress
     const result: ReadResult = { messages: report, skipped: skipped.counts, ignored: [] };
     let table: OpenTable | undefined;
     try {
-      table = await files.open(file.path, { ...settings, isHeader, oneOfMany, report, progress });
+      table = await files.open(file.path, {
+        ...settings,
+        isHeader,
+        oneOfMany,
+        isStray: !file.expected,
+        report,
+        progress,
+      });
       result.ignored = (settings.ignore ?? []).filter((name) => !table?.notIgnored.includes(name));
       table.claim(...task.truthColumns);
       const onModels = table.claim("model_id");

@@ -108,7 +108,7 @@ export function guessValue(table: Table, free: readonly number[], settings: Samp
   if (free.length === 1) return free[0];
   const numeric = free.filter((column) => table.isNumeric(column));
   if (numeric.length === 1) {
-    const texts = free.filter((column) => column !== numeric[0]);
+    const texts = free.filter((column) => column !== numeric[0] && !table.isLabel(column));
     checkAgainstTexts(table, numeric[0], texts, report);
     return numeric[0];
   }

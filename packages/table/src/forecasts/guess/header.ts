@@ -10,7 +10,7 @@ export function isForecastHeader({ level, value, quantiles }: LayoutSettings): (
   const given = givenLevels(quantiles).map(({ name }) => normalName(name));
   const isLevel = ({ affix }: ColumnSet, { name }: ColumnSet["members"][number]): boolean =>
     name.kind !== "bare" || (affix === "" ? +name.digits <= 100 : +name.digits > 0 && +name.digits < 1);
-  return (names) => {
+  const isHeader = (names: readonly string[]): boolean => {
     const present = new Set(names.map(normalName));
     const has = (name: string): boolean => present.has(normalName(name));
     // An unnamed index is called column1 only once its header has been found.
@@ -24,4 +24,5 @@ export function isForecastHeader({ level, value, quantiles }: LayoutSettings): (
       (set) => set.members.filter((member) => isLevel(set, member)).length > 1,
     );
   };
+  return Object.assign(isHeader, { levelNames: given });
 }
