@@ -47,6 +47,20 @@ test("several reports are numbered", async () => {
   ]);
 });
 
+test.each([
+  [readDensities, REPORT, { x: "Value", cdf: "Percentile" }],
+  [readDensities, REPORT.replace("Value", "Value(ms)"), { x: "Value(ms)", cdf: "Percentile" }],
+  [readHistograms, CSV.replace(",60,", ",55,"), { upper: "Value", count: "TotalCount", cumulative: true }],
+])("%o takes the last row of each value from the columns that are named", async (reader, text, options) => {
+  const [found] = await reader(text, options);
+  expect(quantiles(found, [0.55, 0.9]).map((q) => Number(q.toFixed(9)))).toEqual([4, 9]);
+});
+
+test("a column that is named as a sample keeps every row", async () => {
+  const [{ values }] = await readSamples(`${CSV}20.000,1.000000,100,Infinity\n`, { value: "Value" });
+  expect([...values]).toEqual([1, 4, 4, 9, 20, 20]);
+});
+
 test("as a table it has all its columns", async () => {
   expect((await readTable(REPORT)).rows.at(-1)).toEqual({
     Value: 20,
@@ -59,7 +73,7 @@ test("as a table it has all its columns", async () => {
 test.each([
   [readHistograms, REPORT, {}, /read it with q forecast/],
   [readDensities, REPORT, {}, /read it with q forecast/],
-  [readSamples, CSV, { value: "Value" }, /read it with q forecast/],
+  [readSamples, CSV, {}, /read it with q forecast/],
   [readForecasts, `${HEADER}${ROWS}....\n20 1.000000 100\n`, {}, /line 7: "...." is not the next row/],
   [readForecasts, HEADER + FOOTER, {}, /of no values/],
 ])("%o refuses what it cannot read rightly", async (reader, text, options, message) => {

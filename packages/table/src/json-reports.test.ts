@@ -127,6 +127,33 @@ describe("quantiles in a JSON report", () => {
     expect(await at(0.9, report, { quantiles: { bad: 0.1, good: 0.9 } })).toEqual([["a.b", 3]]);
   });
 
+  test("take the level that an option gives a key, beside those that are known", async () => {
+    expect(await at(0.8, K6, { quantiles: { "p(90)": 0.8 } })).toEqual([["metrics.dur.values", 9]]);
+    expect(await at(0.999, K6, { quantiles: { "p(90)": 0.8 } })).toEqual([["metrics.dur.values", 19]]);
+    expect(await at(0.6, K6, { quantiles: { avg: 0.6 } })).toEqual([["metrics.dur.values", 5]]);
+    await expect(at(0.5, K6, { quantiles: { typo: 0.6 } })).rejects.toThrow(/"typo"/);
+  });
+
+  test("get no minimum from the padding of fio", async () => {
+    const report = '{"v":1,"clat":{"percentile":{"50.000000":7,"90.000000":9,"0.00":0,"0.00":0}}}';
+    expect(await at(0, report)).toEqual([["clat.percentile", -Infinity]]);
+  });
+
+  test("are not made of Elasticsearch's ranks", async () => {
+    const aggregations = { a: { values: { "20.0": 61, "40.0": 100 } }, b: { values: { "50.0": 3, "95.0": 8 } } };
+    expect(await at(0.5, { took: 1, aggregations }, { onWarning: () => {} })).toEqual([["aggregations.b.values", 3]]);
+  });
+
+  test.each([
+    ["alone", { took: 3, a: TREND }],
+    ["beside tags", { took: 3, tags: ["x", "y"], a: TREND }],
+    ["beside an empty list", { took: 3, errors: [], a: TREND }],
+    ["in and beside a list of steps", { all: TREND, steps: [{ period: 60, a: TREND }] }],
+    ["among lists that make no table", GHZ],
+  ])("are no sample %s", async (_, report) => {
+    await expect(readSamples(text(report))).rejects.toThrow(/is a report of quantiles.*q forecast/);
+  });
+
   test("are named to a reader that seeks something else", async () => {
     await expect(readHistograms(text(K6))).rejects.toThrow(/"metrics.dur.values", which q forecast/);
   });
@@ -181,6 +208,24 @@ describe("JSON that is a table", () => {
   test("keeps its index beside levels that only the reader knows", async () => {
     const [{ labels }] = await readForecasts(text({ a: { min: 1, q025: 2, q975: 4, max: 6 } }));
     expect(labels).toEqual({ index: "a" });
+  });
+
+  test("keeps its index where its rows are unlike, also if the options name the columns", async () => {
+    const value = text({ a: { p50: 1, p90: 2 }, gauge: { min: 1, max: 4 }, b: { median: 3, p90: 4 } });
+    for (const options of [{}, { level: "quantile", value: "value" }])
+      expect((await readForecasts(value, options)).map(({ labels }) => labels)).toEqual([
+        { index: "a" },
+        { index: "b" },
+      ]);
+  });
+
+  test.each([
+    [{ v: [1, 2], summary: inner }],
+    [{ rows: [{ v: 1 }, { v: 2 }], summary: inner }],
+    [{ rows: [1, 2].map((v) => ({ v, summary: inner })) }],
+  ])("%j is a sample", async (value) => {
+    const [{ values }] = await readSamples(text(value));
+    expect([...values]).toEqual([1, 2]);
   });
 
   test("stays one beside a summary", async () => {

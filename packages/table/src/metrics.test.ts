@@ -114,6 +114,15 @@ describe("a page of metrics", () => {
     expect([...values]).toEqual([1, 3]);
   });
 
+  test("does not take labels for a sample's values, or warn of them", async () => {
+    const [page, warnings] = [lines('t{port="80"} 1', 't{port="443"} 3', 't{port="8080"} 2'), []];
+    for (const options of [{}, { value: "column2" }]) {
+      const [{ values }] = await readSamples(page, { ...options, onWarning: (warning) => warnings.push(warning) });
+      expect([...values]).toEqual([1, 3, 2]);
+    }
+    expect(warnings).toEqual([]);
+  });
+
   test.each([
     [readHistograms, summary("", [3, 8]), {}, /no histogram. It has quantiles \("s"\), which q forecast/],
     [readForecasts, withLabels('a="b"'), {}, /no summary. It has buckets \("t"\), which q histogram/],
@@ -127,12 +136,19 @@ describe("a page of metrics", () => {
     await expect(reader(page, options)).rejects.toThrow(message);
   });
 
-  test.each(["up 1\ndown 2\n", "series,v\nup{a=1},2\n", "# TYPE of soil\nx y\n1 2\n"])(
-    "%j is a plain table",
-    async (text) => {
-      expect((await readTable(text)).format).toMatch(/^text with/);
-    },
-  );
+  test.each([
+    "up 1\ndown 2\n",
+    "a_bucket 3\nb_bucket 4\n",
+    "series,v\nup{a=1},2\n",
+    "# TYPE of soil\nx y\n1 2\n",
+    "# TYPE of this summary\nx y\n1 2\n",
+    "# TYPE age histogram\nage,n\n1,2\n",
+    'set{"red"} 3\nset{"blue"} 4\n',
+    'up{job="a"} Idle,Time\n1,2\n',
+    'up{job="a"} 1,x\nup{job="b"} 2,y\n',
+  ])("%j is a plain table", async (text) => {
+    expect((await readTable(text)).format).toMatch(/^text with/);
+  });
 });
 
 describe("the answer to a query", () => {

@@ -1,12 +1,14 @@
+import { isMissingNumber } from "@q/base/internal";
+import { looksNumeric } from "../numbers/numeric-text";
 import type { Sought } from "../reports/sought";
 import { PREVIEW_ROWS, type ReadOptions, type Source } from "../table/source";
 import { firstRows } from "../table/stored-block";
-import { entriesOf } from "./cells";
+import { entriesOf, valueText } from "./cells";
 import type { JsonForm } from "./form";
 import { isExtreme, quantilesIn } from "./quantile-keys";
 import { findQuantileSets, quantilesOfList } from "./report-quantiles";
 import { fieldsIn, isNested } from "./report-walk";
-import type { JsonBytes } from "./syntax";
+import { type JsonBytes, OPEN_LIST } from "./syntax";
 
 /** A document as the table that its outermost lists or objects make. */
 export interface PlainReading {
@@ -43,7 +45,7 @@ function areUnlikeRows(json: JsonBytes, root: number, fits: (names: readonly str
     if (quantiles.length > 0)
       return quantiles.some(({ level, key }) => (names.get(level) ?? names.set(level, key).get(level)) !== key);
     const others = fields.map(({ key }) => key).filter((key) => !isExtreme(key));
-    const isGauge = others.length < fields.length && !fits(others);
+    const isGauge = fields.some(({ key, value }) => isExtreme(key) && Number.isFinite(value)) && !fits(others);
     return isGauge || findQuantileSets(json, at).some(({ place }) => place.at !== at);
   });
 }
@@ -61,6 +63,8 @@ function hasLevelColumn({ names, preview }: Source): boolean {
     return length > 0 && length === cells.length;
   });
 }
+
+const isNumber = (text: string): boolean => looksNumeric(text) || isMissingNumber(text);
 
 /** Judges the plain reading of a document, which is undefined if there is none. It looks only at the first rows. */
 export function plainFit(
@@ -89,12 +93,21 @@ export function plainFit(
       (sought !== "quantiles" || quantilesOfList(json, { at: root, key: "" }).length === 0)
     )
       return fitOf("right");
-    return { fit: "possible", endOfTable: (at) => (isFlat && at === list ? end : undefined) };
+    if (isFlat) return { fit: "possible", endOfTable: (at) => (at === list ? end : undefined) };
+    // Rows that have quantiles both in and beside them are the steps of a report, as Artillery's are.
+    const areSteps =
+      findQuantileSets(json, json.firstMember(list)).length > 0 &&
+      findQuantileSets(json, root, (at) => (at === list ? end : undefined)).length > 0;
+    return fitOf(areSteps ? "none" : "possible");
   }
 
-  // Lists of plain values are columns, whatever stands beside them. Other nested cells are the parts of a report.
-  const hasColumns = shape === "lists" && nested.length > 1 && nested.some((row) => row.includes(false));
-  const isShell = !isFlat && !hasColumns;
+  // Lists of plain values are columns, whatever stands beside them, but observations must be numbers. Other nested
+  // cells are the parts of a report, where an empty list of errors leaves no row at all.
+  function isColumn([, at]: [string, number]): boolean {
+    const first = json.bytes[at] === OPEN_LIST ? json.firstMember(at) : 0;
+    return first > 0 && !isNested(json, first) && (isHeader !== undefined || isNumber(valueText(json, first)));
+  }
+  const isShell = (!isFlat || nested.length === 0) && !(nested.length > 1 && entriesOf(json, root).some(isColumn));
   const names = isShell && sought === "quantiles" ? source.names.filter((name) => !isExtreme(name)) : source.names;
   if (!fits(names)) return fitOf(isShell ? "none" : isLong() ? "right" : "possible");
   // A reader of bins takes any header with a count, as nearly every report has.

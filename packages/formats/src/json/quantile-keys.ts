@@ -22,7 +22,7 @@ const PERCENT = new RegExp(
   "i",
 );
 /** p50, p97_5, p999 and q0.1. */
-const MARKED = new RegExp(`^(?:t?p|pct|percentile|(q|quantile))[_ ]?${NUMBER}(?:th)?$`, "i");
+const MARKED = new RegExp(`^(?:t?p|pct|percent(?:ile)?|(q|quantile))[_ ]?${NUMBER}(?:th)?$`, "i");
 const BARE = /^\d+(\.\d+)?$/;
 const WORDS = new Map(Object.entries({ min: 0, minimum: 0, med: 0.5, median: 0.5, max: 1, maximum: 1 }));
 
@@ -65,7 +65,10 @@ function markedQuantiles(fields: readonly Field[]): Quantile[] | undefined {
 
 /** The levels of keys that are bare numbers, if the key `parent` above them, or else they themselves, show them to be. */
 function bareQuantiles(fields: readonly Field[], parent: string): Quantile[] {
-  const bare = fields.filter(({ key }) => BARE.test(key)).sort((a, b) => Number(a.key) - Number(b.key));
+  // Older versions of fio pad their percentiles with "0.00": 0.
+  const bare = fields
+    .filter(({ key, value }) => BARE.test(key) && !(key === "0.00" && value === 0))
+    .sort((a, b) => Number(a.key) - Number(b.key));
   const numbers = bare.map(({ key }) => Number(key));
   if (bare.length < 2 || numbers[bare.length - 1] > 100) return [];
   const areAllBare = fields.every(({ key }) => BARE.test(key.replace(/_as_string$/, "")));

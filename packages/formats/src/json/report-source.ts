@@ -5,6 +5,7 @@ import { READERS, soughtBy } from "../reports/sought";
 import { Condition } from "../table/condition";
 import type { ReadOptions, Source } from "../table/source";
 import { type PlainReading, plainFit } from "./plain-fit";
+import type { Field, Quantile } from "./quantile-keys";
 import { findQuantileSets, type QuantileSet } from "./report-quantiles";
 import { columnNames, findRowSets, keysAt, type RowSet, rowsAt } from "./report-rows";
 import { fieldsIn, type Place } from "./report-walk";
@@ -15,8 +16,12 @@ import { type JsonBytes, OPEN_LIST } from "./syntax";
 /** Under such keys lie the limits that a test must keep, and no measured quantiles. */
 const LIMITS_PATH = /(^|\.)([^.]*thresholds?|ensure|sl[oa]s?|budgets?|limits|objectives?|goals?)($|[.[])/i;
 
-/** Elasticsearch writes percentile ranks just as percentiles, so only the name that they were given can tell. */
-const RANKS_PATH = /^aggregations\..*ranks?\.values$/i;
+/** Elasticsearch writes percentile ranks just as percentiles. They show by their name, or as percents at unusual levels. */
+function areRanks(set: QuantileSet | RowSet): boolean {
+  if (!/^aggregations\..*\.values$/.test(set.place.path)) return false;
+  const mayBeRank = ({ level, value }: Quantile): boolean => level !== 0.5 && level < 0.9 && !(Number(value) > 100);
+  return /ranks?\.values$/i.test(set.place.path) || ("quantiles" in set && set.quantiles.every(mayBeRank));
+}
 
 /** How many paths a message names. */
 const EXAMPLES = 5;
@@ -40,19 +45,30 @@ function labelsOf(places: readonly Place[], taken: readonly string[]): [names: s
   return [[free("path"), ...(isNamed ? [free("name")] : [])], cells];
 }
 
-function quantilesSource(sets: readonly QuantileSet[]): Source {
-  const [labels, cells] = labelsOf(
+type LevelCells = (readonly [level: number | string, value: Quantile["value"]])[];
+
+/** The levels and values of a set. A key among `levelNames` stands for itself, so that the reader gives it its level. */
+function levelCells(json: JsonBytes, { place, quantiles }: QuantileSet, levelNames: readonly string[]): LevelCells {
+  const isNamed = ({ key }: Field): boolean => levelNames.includes(normalName(key));
+  const named = levelNames.length > 0 && json.bytes[place.at] !== OPEN_LIST ? fieldsIn(json, place.at)[0] : [];
+  return [
+    ...quantiles.filter((one) => !isNamed(one)).map(({ level, value }) => [level, value] as const),
+    ...named.filter(isNamed).map(({ key, value }) => [key, value] as const),
+  ];
+}
+
+function quantilesSource(sets: readonly QuantileSet[], levels: readonly LevelCells[], pathName: string): Source {
+  const [[, ...labels], cells] = labelsOf(
     sets.map(({ place }) => place),
     [],
   );
   return rowsSource({
     format: "JSON, the quantiles in a report",
     unit: "row",
-    names: [...labels, "quantile", "value"],
-    labelCount: labels.length,
+    names: [pathName, ...labels, "quantile", "value"],
+    labelCount: 1 + labels.length,
     *rows(): Generator<Row> {
-      for (const [i, { quantiles }] of sets.entries())
-        for (const { level, value } of quantiles) yield [i + 1, [...cells[i], level, value]];
+      for (const [i, pairs] of levels.entries()) for (const pair of pairs) yield [i + 1, [...cells[i], ...pair]];
     },
   });
 }
@@ -95,10 +111,27 @@ function rowSetsSource(
 }
 
 /** What the option `where` says about paths. */
-function pathTests({ where = [] }: ReadOptions): Record<"isKept" | "isAskedFor", (path: string) => boolean> {
+function pathTests({
+  where = [],
+}: ReadOptions): Record<"isKept" | "isAskedFor", (path: string) => boolean> & { namesPath: boolean } {
   const conditions = where.map((text) => new Condition(text)).filter(({ column }) => /^(json_)?path$/i.test(column));
   const isKept = (path: string): boolean => conditions.every((one) => one.keeps(path || ".", () => "a path"));
-  return { isKept, isAskedFor: (path) => conditions.length > 0 && isKept(path) && !isKept("no such path") };
+  return { isKept, isAskedFor: (path) => isKept(path) && !isKept("no such path"), namesPath: conditions.length > 0 };
+}
+
+/** Whether the sets are the rows of an object of objects, from the first on. Their keys are then its index, as in a table. */
+function areIndexed(
+  json: JsonBytes,
+  root: number,
+  plain: PlainReading | undefined,
+  sets: readonly QuantileSet[],
+): boolean {
+  const isKeyed = plain?.form.shape === "index" || plain?.form.shape === "columns";
+  return (
+    isKeyed &&
+    sets[0].place.at === json.valueAt(json.firstMember(root)) &&
+    sets.every(({ place }) => place.path === place.key)
+  );
 }
 
 /** The table that a command seeks in a report. Undefined if there is none, or if the `plain` reading is the one to use. */
@@ -108,18 +141,24 @@ export function reportSource(
   plain: PlainReading | undefined,
   options: ReadOptions,
 ): Source | undefined {
-  const { isHeader, report } = options;
-  if (plain && !isHeader) return undefined;
-  const sought = isHeader ? soughtBy(isHeader, ["path", "name"]) : "quantiles";
+  const { isHeader, takesAnyTable, report } = options;
+  if (plain && takesAnyTable) return undefined;
+  const sought = isHeader ? soughtBy(isHeader, ["path", "name", "index"]) : takesAnyTable ? "quantiles" : "values";
   const { fit, endOfTable } = plainFit(json, root, plain, sought, isHeader);
   if (fit === "right") return undefined;
   refuseHeader(json.name, "JSON, a report", options);
-  const { isKept, isAskedFor } = pathTests(options);
-  const isMeasured = ({ place: { path } }: QuantileSet | RowSet): boolean =>
-    !(LIMITS_PATH.test(path) || RANKS_PATH.test(path)) || isAskedFor(path);
+  const { isKept, isAskedFor, namesPath } = pathTests(options);
+  const isMeasured = (set: QuantileSet | RowSet): boolean =>
+    !(LIMITS_PATH.test(set.place.path) || areRanks(set)) || isAskedFor(set.place.path);
 
+  const { levelNames = [] } = isHeader ?? {};
   const all = sought === "quantiles" ? findQuantileSets(json, root, endOfTable) : [];
-  const sets = all.filter(isMeasured);
+  const measured = all.filter(isMeasured);
+  const levels = measured.map((set) => levelCells(json, set, levelNames));
+  // Levels that are given for none of these keys are meant for another part.
+  const isMeant =
+    levelNames.length === 0 || levels.flat().some(([level]) => levelNames.includes(normalName(`${level}`)));
+  const sets = isMeant ? measured : [];
   if (!sets.some(({ place }) => isKept(place.path)) && isHeader) {
     const found = findRowSets(json, root, { isHeader, sought, isAskedFor, endOfTable }).filter(isMeasured);
     const kept = found.filter(({ place }) => isKept(place.path));
@@ -132,10 +171,14 @@ export function reportSource(
     report.warn(
       `${json.name}: skipped ${counted(skipped.length, "object")} that seemed to hold thresholds or ranks, not quantiles; ${option("where", showValue(`path=${skipped[0].place.path}`))} reads the first.`,
     );
-  if (sets.length > 0) return quantilesSource(sets);
+  if (sets.length > 0)
+    return quantilesSource(sets, levels, !namesPath && areIndexed(json, root, plain, sets) ? "index" : "path");
   const [other] = fit === "none" && sought !== "quantiles" ? findQuantileSets(json, root).filter(isMeasured) : [];
   if (!other) return undefined;
+  const found = `quantiles, such as those of ${showValue(labelOf(other.place))}, which ${READERS.quantiles} reads`;
   throw new DataError(
-    `${json.name} lacks the columns that are needed. It has quantiles, such as those of ${showValue(labelOf(other.place))}, which ${READERS.quantiles} reads.`,
+    isHeader
+      ? `${json.name} lacks the columns that are needed. It has ${found}.`
+      : `${json.name} is a report of ${found}. If one of its keys holds observations, name that with ${option("value")}.`,
   );
 }

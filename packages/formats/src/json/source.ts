@@ -23,6 +23,7 @@ function isJsonLines(head: string): boolean {
 /** Reads a whole document: as the answer to a query, as a table, or as a report that holds one. */
 function documentSource(json: JsonBytes, options: ReadOptions): Source {
   const root = json.skipSpace(0);
+  if (options.isStray) return sourceOfForm(json, documentForm(json, root, options));
   const query = querySource(json, root, options);
   if (query) return query;
   let form: JsonForm;

@@ -11,9 +11,9 @@ import { READERS, soughtBy } from "./sought";
 
 // HdrHistogram's outputPercentileDistribution, as text or CSV, alone or within the output of a tool such as wrk2.
 
-const COLUMNS = ["Value", "Percentile", "TotalCount", "1/(1-Percentile)"];
+const OTHER_COLUMNS = ["Percentile", "TotalCount", "1/(1-Percentile)"];
 
-/** A row's numbers, in the order of `COLUMNS`. The last row of a report lacks the last. */
+/** A row's numbers, the value first. The last row of a report lacks the last. */
 interface HdrRow {
   readonly line: number;
   readonly cells: number[];
@@ -30,13 +30,14 @@ function cellsOf(text: string, separator: string): number[] | undefined {
 }
 
 /** The rows of each report. What lies before its header, or after its footer or its level 1, is other output. */
-async function readReports(name: string, buffer: LineBuffer): Promise<HdrRow[][]> {
+async function readReports(name: string, buffer: LineBuffer): Promise<{ reports: HdrRow[][]; valueName: string }> {
   const reports: HdrRow[][] = [];
   let separator: string | undefined;
+  let valueName = "";
   await eachLine(name, buffer, (text, line) => {
     const header = HDR_HEADER.exec(text);
-    if (header) reports.push([]);
-    if (header || text.startsWith("#[Mean")) separator = header?.[1];
+    if (header && reports.push([]) === 1) valueName = header[1];
+    if (header || text.startsWith("#[Mean")) separator = header?.[2];
     if (header || separator === undefined || /^#|^[,;]+$/.test(text)) return;
     const rows = reports[reports.length - 1];
     const [cells, last = 0] = [cellsOf(text, separator), rows.at(-1)?.cells[1]];
@@ -47,7 +48,7 @@ async function readReports(name: string, buffer: LineBuffer): Promise<HdrRow[][]
         `${name}, line ${line}: ${showValue(text)} is not the next row of HdrHistogram's report; mend or remove the line.`,
       );
   });
-  return reports.filter((rows) => rows.length > 0);
+  return { reports: reports.filter((rows) => rows.length > 0), valueName };
 }
 
 /** One row for each level, as a fraction. Levels that rounding has made alike are told apart by 1/(1-Percentile). */
@@ -65,23 +66,31 @@ function distinctLevels(rows: readonly HdrRow[]): HdrRow[] {
   return [...byLevel.values()];
 }
 
-/** Reads the reports in a text. A reader of quantiles gets only their levels and values. */
+/** One row for each value: the last, which has the share and the count of all up to it. */
+const distinctValues = (rows: readonly HdrRow[]): HdrRow[] =>
+  rows.filter(({ cells }, i) => cells[0] !== rows[i + 1]?.cells[0]);
+
+/** Reads the reports in a text. Only the reader of quantiles finds its columns without being told. */
 export async function hdrSource(name: string, buffer: LineBuffer, options: ReadOptions): Promise<Source> {
-  const { isHeader, ignore = [], where = [] } = options;
-  const sought = isHeader && soughtBy(isHeader, ["report"]);
-  if (sought === "bins" || sought === "values" || (sought === "other" && !isHeader?.(["report", ...COLUMNS])))
-    throw new DataError(`${name} is HdrHistogram's report of quantiles; read it with ${READERS.quantiles}.`);
-  const reports = await readReports(name, buffer);
+  const { isHeader, takesAnyTable, ignore = [], where = [] } = options;
+  const { reports, valueName } = await readReports(name, buffer);
   if (reports.length === 0) throw new DataError(`${name} is HdrHistogram's report of no values.`);
-  const numbered = reports.length > 1 ? ["report"] : [];
+  const written = [valueName, ...OTHER_COLUMNS];
+  const sought = isHeader && soughtBy(isHeader, ["report"]);
+  const fits = (...columns: number[]): boolean => isHeader?.(["report", ...columns.map((i) => written[i])]) === true;
+  if (!takesAnyTable && sought !== "quantiles" && (sought === "bins" || !fits(0, 1, 2, 3)))
+    throw new DataError(`${name} is HdrHistogram's report of quantiles; read it with ${READERS.quantiles}.`);
   const named = [...ignore, ...where.map((text) => new Condition(text).column)].map(normalName);
-  const isNamed = (column: number): boolean => named.includes(normalName(COLUMNS[column]));
-  // The counts would tell the rows apart, as labels do. So they are left out unless an option names them.
-  const needsAll = !isHeader || (sought === "other" && !isHeader([...numbered, ...COLUMNS.slice(0, 2)]));
-  const columns = [...COLUMNS.keys()].filter((column) => column < 2 || needsAll || isNamed(column));
-  const own = sought === "quantiles" && !isNamed(1) ? ["value", "quantile", ...COLUMNS.slice(2)] : COLUMNS;
+  const isNamed = (column: number): boolean => named.includes(normalName(written[column]));
+  const seeksQuantiles = sought === "quantiles" || fits(1);
+  const seeksCurve = !fits(0) && !fits(2) && (fits(0, 1) || fits(0, 2));
+  // The other columns would tell the rows apart, as labels do. So they are left out unless an option names them.
+  const used = seeksQuantiles ? [0, 1] : seeksCurve ? [0, fits(0, 1) ? 1 : 2] : [...written.keys()];
+  const columns = [...written.keys()].filter((column) => used.includes(column) || isNamed(column));
+  const own = sought === "quantiles" && !isNamed(1) ? ["value", "quantile", ...written.slice(2)] : written;
+  const numbered = reports.length > 1 ? ["report"] : [];
   const rows = reports.flatMap((report, i) =>
-    (isHeader ? distinctLevels(report) : report).map(
+    (seeksQuantiles ? distinctLevels(report) : seeksCurve ? distinctValues(report) : report).map(
       ({ line, cells }): Row => [line, [...numbered.map(() => i + 1), ...columns.map((column) => cells[column])]],
     ),
   );

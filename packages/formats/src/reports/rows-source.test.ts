@@ -17,6 +17,12 @@ test("a delimiter makes a plain table of a page", async () => {
   expect(table.names).toEqual(["column1", "column2"]);
 });
 
+test("a stray file is not searched as a report", async () => {
+  const isHeader = (names) => names.includes("quantile");
+  const [table] = await open('{"v":1,"a":{"p50":1,"p90":2}}', { isHeader, isStray: true });
+  expect(table.names).toEqual(["v", "a"]);
+});
+
 test("labels do not pass for numbers", async () => {
   const [table] = await open('t{code="200"} 5\n');
   expect(table.columns.map((column) => table.isNumeric(column))).toEqual([false, false, true]);

@@ -6,9 +6,7 @@ import { PREVIEW_ROWS, type ReadOptions, type Source } from "../table/source";
 export type Row = readonly [line: number, cells: readonly unknown[]];
 
 /** A table that is put together from the parts of a report. */
-export interface ReportTable extends Pick<Source, "format" | "unit" | "names"> {
-  /** How many of the first columns are labels, whatever they look like. */
-  readonly labelCount: number;
+export interface ReportTable extends Pick<Source, "format" | "unit" | "names" | "labelCount"> {
   /** Starts at the first row. */
   rows(): Iterable<Row>;
 }
@@ -27,15 +25,12 @@ function* blocksOf(rows: Iterable<Row>): Generator<CellBlock> {
   yield new CellBlock(cells, lines);
 }
 
-/** Makes a source of such a table. Its preview has the labels in quotes, so that no guess takes code="200" for a count. */
-export function rowsSource({ format, unit, names, labelCount, rows }: ReportTable): Source {
+/** Makes a source of such a table. */
+export function rowsSource({ rows, ...table }: ReportTable): Source {
   const first: Row[1][] = [];
-  for (const [, cells] of rows())
-    if (first.push(cells.map((cell, i) => (i < labelCount && cell !== "" ? `"${cell}"` : cell))) === PREVIEW_ROWS)
-      break;
+  for (const [, cells] of rows()) if (first.push(cells) === PREVIEW_ROWS) break;
   // Being columnar, it is asked only for the columns that are used, and no row of it is taken for a footer.
-  const layout = { format, unit, names, isColumnar: true };
-  return { ...layout, preview: new CellBlock(first, []), blocks: () => blocksOf(rows()) };
+  return { ...table, isColumnar: true, preview: new CellBlock(first, []), blocks: () => blocksOf(rows()) };
 }
 
 /** Refuses the option `header` for a file whose format names its columns. */
