@@ -2,7 +2,7 @@ import { counted, listed, option, UsageError } from "@q/base/internal";
 import type { Table } from "@q/formats/internal";
 
 /** A table with fewer single-row groups than this may have them on purpose. */
-const MIN_SINGLE_ROWS = 3;
+export const MIN_SINGLE_ROWS: number = 3;
 
 /** A group's labels and its number of rows. */
 interface SizedGroup {

@@ -25,7 +25,6 @@ function histogramOptions(command: Command): Command {
     .option("--per-bin", "or does not")
     .option("--monotone", "lift a cumulative count that falls")
     .addOption(new Option("--bands <HOW>", "10-19 ends at 20, or at 19").choices(["whole", "exact"]))
-    .addOption(new Option("--first-bin <HOW>", "its start, given upper edges").choices(["zero", "open"]))
     .addOption(new Option("--kilo <N>", "the K of [4K, 8K)").choices(["1000", "1024"]))
     .optionsGroup("Groups:")
     .option("--by <COL,...>", "what groups (default: every other column)", list)

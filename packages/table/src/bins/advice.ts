@@ -1,3 +1,4 @@
+import { showValue } from "@q/base";
 import { listed, option } from "@q/base/internal";
 import type { Table } from "@q/formats/internal";
 import { resolutionOf } from "./bands";
@@ -5,6 +6,8 @@ import type { Bin, BinError } from "./bin";
 import { areLeBuckets } from "./conventions";
 import { decimalSum } from "./edges";
 import type { HistogramLayout } from "./layout";
+import { isNamed, KEY, ONLY_COUNT } from "./names";
+import { previewSpans } from "./preview";
 
 /** The sorted bins that are left over once the most bins that cover them all without a gap are taken. */
 function subtotalsOf(bins: readonly Bin[]): Bin[] {
@@ -71,4 +74,23 @@ export function adviceOn(
   const apart = `name the columns that tell histograms apart${which} with ${option("by")} to keep them apart, or with ${option("aggOver")} to add their counts`;
   if (kind === "repeat") return `; ${unused.length > 0 ? "" : "remove one of them, or add and "}${apart}`;
   return `; ${mendOfOverlap(table, layout, bins)}${unused.length > 0 ? `; or ${apart}` : ""}`;
+}
+
+/** A sentence on what each way of naming the bins would mean, if one of the columns `free` has numbers in order. */
+export function adviceOnNumbers(table: Table, free: readonly number[]): string {
+  const inOrder = free
+    .filter((column) => table.isNumeric(column) && !isNamed(table, column, ONLY_COUNT))
+    .map((column) => ({
+      column,
+      xs: previewSpans(table, column)
+        .flatMap((span) => span?.lower ?? [])
+        .slice(0, 3),
+    }))
+    .filter(({ xs: [a, b, c] }) => (b - a) * (c - b) > 0);
+  const found = inOrder.find(({ column }) => !isNamed(table, column, KEY)) ?? inOrder[0];
+  if (!found) return "";
+  const [before, x, after] = found.xs.sort((a, b) => a - b);
+  const [from, to] = [decimalSum(before, x) / 2, decimalSum(x, after) / 2];
+  const mid = decimalSum(from, to) === 2 * x ? `from ${from} to ${to} with ${option("mid")}, ` : "";
+  return ` If it is ${showValue(table.names[found.column])}, the row of ${x} counts the values from ${x} to ${after} with ${option("lower")}, from ${before} to ${x} with ${option("upper")}, ${mid}and of exactly ${x} with ${option("bin")}.`;
 }

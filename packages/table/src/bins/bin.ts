@@ -8,7 +8,7 @@ export interface Span {
   readonly scale?: number;
   /** The unit in its label, such as "year". */
   readonly unit?: string;
-  /** Its label, if it has one in a column. */
+  /** Its label, if it has one in a column. It is empty for a row that lacks its only edge. */
   readonly label?: string;
 }
 

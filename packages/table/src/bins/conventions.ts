@@ -33,20 +33,20 @@ function repeatedTotals(table: Table, { counts, isWide }: HistogramLayout, size:
     .flatMap((spans) => (spans.every((span) => span?.lower === spans[0]?.lower) ? (spans[0]?.lower ?? []) : []));
 }
 
-/** Whether counts that never fall end where cumulative ones do: at 100, at 1, or at one of `totals`. */
-function endsAtTotal({ bins, total }: BinRows, totals: readonly number[], areShares: boolean): boolean {
+/** Whether counts that never fall end where cumulative ones do: at one of `totals`, or at 100 or 1. */
+function endOf({ bins, total }: BinRows, totals: readonly number[], areShares: boolean): "total" | "round" | undefined {
   const counts = countsIn(bins);
   const [last, sum] = [counts[counts.length - 1], sumOf(counts)];
   if (counts[0] === last || isAbout(sum, last) || isAbout(sum, total ?? Number.NaN) || totals.includes(sum))
-    return false;
-  if (last === total || totals.includes(last)) return true;
-  const areFractions = !counts.every(Number.isInteger);
-  if (areShares || areFractions) return (areShares || bins.length >= MIN_PATTERN) && isWhole(last) && !isWhole(sum);
-  return bins.length >= MIN_PATTERN && last === 100;
+    return undefined;
+  if (last === total || totals.includes(last)) return "total";
+  if (areShares) return isWhole(last) && !isWhole(sum) ? "total" : undefined;
+  const isRound = last === 100 || (last === 1 && !counts.every(Number.isInteger));
+  return isRound && bins.length >= MIN_PATTERN && !isWhole(sum) ? "round" : undefined;
 }
 
-/** Whether the counts are cumulative, as the names say. Throws if the names do not say so and the counts may be. */
-function isCumulative(table: Table, layout: HistogramLayout, rows: readonly BinRows[]): boolean {
+/** Whether the counts are cumulative, as the names say. If they do not, but the counts may be, it throws or warns. */
+function isCumulative(table: Table, layout: HistogramLayout, rows: readonly BinRows[], report: Report): boolean {
   const { counts, isWide, densities } = layout;
   if (areLeBuckets(table, layout)) return true;
   const named = counts.filter((column) => isNamed(table, column, CUMULATIVE));
@@ -67,13 +67,16 @@ function isCumulative(table: Table, layout: HistogramLayout, rows: readonly BinR
   const totals = repeatedTotals(table, layout, rows[0].bins.length);
   const isShare = ({ bins }: BinRows): boolean => !isWide && isNamed(table, bins[0].column, SHARE);
   for (const series of isWide ? [rows] : counts.map((column) => rows.filter(({ bins }) => bins[0].column === column))) {
-    const doubtful = series.every(neverFalls) && series.find((one) => endsAtTotal(one, totals, isShare(one)));
+    const ends = series.every(neverFalls) ? series.map((one) => endOf(one, totals, isShare(one))) : [];
+    const doubtful = series[ends.findIndex(Boolean)];
     if (!doubtful) continue;
     const { line, count } = doubtful.bins[doubtful.bins.length - 1];
     const perBin = isShare(doubtful) ? "" : `, or ${option("perBin")} if each is its bin's own`;
-    throw new UsageError(
-      `${table.place(line)}: the counts never fall and end at ${count}, as running totals do; say ${option("cumulative")} if each includes those below it${perBin}.`,
-    );
+    const doubt = `${table.place(line)}: the counts never fall and end at ${count}, as running totals do`;
+    const mend = `say ${option("cumulative")} if each includes those below it${perBin}.`;
+    // One histogram of plain counts may end at a round number by chance, but several do not.
+    if (ends.includes("total") || ends.filter(Boolean).length > 1) throw new UsageError(`${doubt}; ${mend}`);
+    report.warn(`${doubt}, but are read as each bin's own; ${mend}`);
   }
   return false;
 }
@@ -147,22 +150,25 @@ export function guessConventions(
 ): HistogramSettings {
   const onlyEdge = onlyEdgeOf(layout);
   const isTold = settings.cumulative || settings.perBin;
-  const cumulative = isTold ? layout.cumulative : isCumulative(table, layout, rows);
+  const cumulative = isTold ? layout.cumulative : isCumulative(table, layout, rows, report);
   if (!isTold && !cumulative && !onlyEdge) refuseCodedTotal(table, rows);
   const mayBeBands = rows.some(({ bins }) => bins.some(({ inclusive }) => inclusive));
   const bands = settings.bands ?? (mayBeBands ? guessBands(table, layout, rows, report) : undefined);
   const densities = settings.density
     ? []
     : densityColumns(table, { ...layout, cumulative, bands: bands ?? "exact" }, rows);
-  // Durations and sizes start at 0, but what has negative edges does not.
-  const isSigned = (): boolean => !areLeBuckets(table, layout) && rows.some(({ bins }) => bins[0].upper < 0);
-  const hasFirstBucket = cumulative && (onlyEdge === "upper" || rows.some(areAllOpenBelow));
+  // Durations and sizes start at 0, but what has edges at or below 0 does not.
+  const isSigned =
+    cumulative &&
+    (onlyEdge === "upper" || rows.some(areAllOpenBelow)) &&
+    !areLeBuckets(table, layout) &&
+    (rows.some(({ bins }) => bins[0].upper < 0) || rows.every(({ bins }) => bins[0].upper === 0));
   return {
     ...settings,
     cumulative,
     perBin: !cumulative,
     bands,
     density: densities.length > 0 ? densities.map((column) => table.nameFor(column)) : settings.density,
-    firstBin: settings.firstBin ?? (hasFirstBucket ? (isSigned() ? "open" : "zero") : undefined),
+    bounds: settings.bounds ?? (isSigned ? [-Infinity, Infinity] : undefined),
   };
 }

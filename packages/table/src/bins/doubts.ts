@@ -3,14 +3,20 @@ import { listed, Occurrences, option, type Report } from "@q/base/internal";
 import type { Table } from "@q/formats/internal";
 import { refuseSingleRowGroups } from "../single-row-groups";
 import { type Bin, describeBin, sortBins } from "./bin";
-import { isWhole } from "./guess-counts";
-import type { HistogramLayout } from "./layout";
-import { DENSITY, isLe, isNamed, SHARE } from "./names";
+import { areLeBuckets } from "./conventions";
+import { type HistogramLayout, labelNamesOf } from "./layout";
+import { COUNT, CUMULATIVE, DENSITY, isLe, isNamed, SHARE } from "./names";
 import { NO_BIN, TOTAL } from "./parse-label";
 import type { BinRows } from "./rows";
 
 /** Where the days of a week, a month or a year end; and the months, the hours, the weeks and the degrees of a circle. */
 const CYCLE_ENDS: readonly number[] = [7, 12, 23, 24, 31, 52, 53, 359, 360, 365, 366];
+
+/** Cumulative shares that are added up from rounded ones may end this low, and lack nothing. */
+const ALL = 0.995;
+
+/** Cumulative numbers that end above this part of 1 or 100 may be shares, whatever their name. */
+const NEARLY_ALL = 0.9;
 
 /** Checks that the guessed grouping columns really tell histograms apart. */
 export function checkGroups(table: Table, groups: readonly number[], rows: readonly BinRows[], report: Report): void {
@@ -44,12 +50,14 @@ export function warnOfLostCounts(
     report.warn(`${table.name} lacks a bucket +Inf, so the count of the last is taken for the total.`);
   const fallsShort = ({ bins }: BinRows): boolean => {
     const { count, column, upper: end } = bins[bins.length - 1];
-    return end < Infinity && count > 0 && count < 100 && !isWhole(count) && isNamed(table, column, SHARE);
+    const share = count <= 1 ? count : count / 100;
+    if (isWide || end === Infinity || share === 0 || share >= ALL) return false;
+    return isNamed(table, column, SHARE) || (share >= NEARLY_ALL && !isNamed(table, column, COUNT, CUMULATIVE));
   };
-  const short = layout.cumulative ? rows.find(fallsShort)?.bins.at(-1) : undefined;
+  const short = layout.cumulative && !areLeBuckets(table, layout) ? rows.find(fallsShort)?.bins.at(-1) : undefined;
   if (short)
     report.warn(
-      `${table.place(short.line)}: the cumulative shares end at ${short.count}, which is taken for the total; if there is more, add a last bin that is open and holds 1 or 100.`,
+      `${table.place(short.line)}: the cumulative counts end at ${short.count}, which is taken for the total; if they are shares of more, add a last bin that is open and holds 1 or 100.`,
     );
   const lost = isWide ? table.columns.filter((i) => !groups.includes(i) && NO_BIN.test(table.names[i])) : [];
   if (lost.length > 0) report.warn(`${table.name}: ${listed(table.namesOf(lost))} is no bin, and does not count.`);
@@ -57,13 +65,15 @@ export function warnOfLostCounts(
 
 /** Warns of parts whose sum is not that of their counts. */
 export function warnOfParts(table: Table, layout: HistogramLayout, rows: readonly BinRows[], report: Report): void {
-  const { groups, parts, counts, isWide } = layout;
-  parts.forEach((column, k) => {
-    const labels = [...new Set(rows.map(({ labels }) => labels[groups.length + k]))];
+  const { groups, parts, addsSeries, counts, isWide } = layout;
+  labelNamesOf(table, layout).forEach((name, k) => {
+    const isSeries = k === groups.length + parts.length;
+    if (k < groups.length || (isSeries && !addsSeries)) return;
+    const labels = [...new Set(rows.map(({ labels }) => labels[k]))];
     const total = labels.find((label) => TOTAL.test(label));
     if (total !== undefined && labels.length > 1)
       report.warn(
-        `${table.name}: ${showValue(total)} in ${showValue(table.names[column])} is added to the other parts; leave it out with ${option("where")} if it is their sum.`,
+        `${table.name}: ${showValue(total)} in ${showValue(name)} is added to the other parts; leave it out ${isSeries ? `of ${option("count")}` : `with ${option("where")}`} if it is their sum.`,
       );
   });
   const shares = parts.length > 0 && !isWide ? counts.filter((column) => isNamed(table, column, SHARE, DENSITY)) : [];

@@ -31,11 +31,11 @@ export function edgeFiller(layout: HistogramLayout, rows: readonly BinRows[]): (
 export function binFinisher(
   layout: HistogramLayout,
   rows: readonly BinRows[],
-  bounds: readonly [number, number] | undefined,
   hasLeftTail: boolean,
 ): (index: number) => Bin[] {
+  const { bounds } = layout;
   const withBothEdges = edgeFiller(layout, rows);
-  const startsAtZero = layout.firstBin === "zero" && (bounds?.[0] ?? 0) === 0;
+  const startsAtZero = layout.cumulative && (bounds?.[0] ?? 0) === 0;
   return (index) => {
     let bins = withBothEdges(index);
     checkBins(bins);

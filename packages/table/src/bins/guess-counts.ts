@@ -2,11 +2,8 @@ import { counted, listed, option, type Report, UsageError } from "@q/base/intern
 import type { Table } from "@q/formats/internal";
 import { snakeCase } from "../columns";
 import { sumOf } from "./bin";
-import { anyOf, COUNT, CUMULATIVE, DENSITY, DERIVED, isNamed, KEY, SHARE } from "./names";
+import { anyOf, COUNT, CUMULATIVE, DENSITY, DERIVED, isNamed, KEY, ONLY_COUNT, SHARE } from "./names";
 import type { Preview } from "./preview";
-
-/** Names that say "count" and nothing else. A value, a weight or a total may be an amount. */
-const ONLY_COUNT = /^(counts?|cnt|n|freq|frequency|frequencies|number|estimate|pop|population|households)$/;
 
 /** Words for the count of one bin, which a repeated total seldom has. */
 const BIN_COUNT = anyOf("counts?|cnt|n|freq|frequency|frequencies");
@@ -26,9 +23,9 @@ export const isAbout = (x: number, target: number): boolean => Math.abs(x - targ
 /** Whether rounded shares or percents add up to the whole. */
 export const isWhole = (sum: number): boolean => isAbout(sum, 1) || isAbout(sum, 100);
 
-/** Whether a column holds numbers or percents. */
+/** Whether a column holds numbers, percents, or counts in brackets, as hey and oha write them. */
 export function holdsCounts(table: Table, column: number): boolean {
-  return table.isNumeric(column) || table.previewOf(column).some((text) => /^[\d.,]+ ?%$/.test(text));
+  return table.isNumeric(column) || table.previewOf(column).some((text) => /^([\d.,]+ ?%|\[\d+\])$/.test(text));
 }
 
 /**
@@ -54,14 +51,28 @@ function bestNamed(table: Table, numeric: readonly number[], areBuckets: boolean
   return ranks.find(({ length }) => length > 0) ?? [];
 }
 
+/** Whether rounded numbers are all the same, but for those of open bins. */
+const areEqual = (numbers: readonly number[]): boolean =>
+  numbers.filter(Number.isFinite).every((x, _, [first]) => isAbout(x, first));
+
 /** Whether a column of cumulative counts or of densities says that all bins have the same count. */
 function showsEqualCounts(table: Table, column: number, preview: Preview): boolean {
   const isCumulative = isNamed(table, column, CUMULATIVE);
   if (!isCumulative && !isNamed(table, column, DENSITY)) return false;
   return preview.numbersOf(column).every(({ values, widths }) => {
     const sorted = [...values].sort((a, b) => a - b);
-    const counts = isCumulative ? sorted.map((x, i) => x / (i + 1)) : values.map((x, i) => x * widths[i]);
-    return counts.every((count) => isAbout(count, counts[0]));
+    if (isCumulative) return areEqual(sorted.map((x, i) => x / (i + 1)));
+    // The band 10-19 is 10 wide.
+    return [0, 1].some((step) => areEqual(values.map((x, i) => x * (widths[i] + step))));
+  });
+}
+
+/** Whether a column is named like shares, but adds up to more than all, as the share of women in each bin does. */
+function isRate(table: Table, column: number, preview: Preview): boolean {
+  if (!isNamed(table, column, SHARE) || isNamed(table, column, CUMULATIVE)) return false;
+  return preview.numbersOf(column).every(({ values }) => {
+    const [sum, most] = [sumOf(values), Math.max(...values)];
+    return !isWhole(most) && sum > (1 + LEFT_OUT) * (most <= 1 ? 1 : 100);
   });
 }
 
@@ -104,10 +115,9 @@ export function countColumn(
   const constant = numeric.filter(
     (column) => !preview.varies(column) && preview.numbersOf(column).some(({ values }) => values.some((x) => x !== 0)),
   );
-  const varying = numeric.filter(
-    (column) =>
-      preview.varies(column) && !isNamed(table, column, KEY, DERIVED) && !showsEqualCounts(table, column, preview),
-  );
+  const varying = numeric
+    .filter((column) => preview.varies(column) && !isNamed(table, column, KEY, DERIVED))
+    .filter((column) => !showsEqualCounts(table, column, preview) && !isRate(table, column, preview));
   const isInDoubt = varying.length > 0 && byName.some((column) => constant.includes(column));
   const found = isInDoubt ? bestNamed(table, varying, areBuckets) : byName;
   if (found.length === 1) {
@@ -122,7 +132,14 @@ export function countColumn(
     report.warn(`${doubt} are taken from ${name}; ${option("count")} says otherwise.`);
     return column;
   }
-  throw new UsageError(
-    `${table.name} has ${counted(found.length, "column")} that may hold the counts; name one or more of ${listed(table.namesOf(found.length > 0 ? found : free))} with ${option("count")}.`,
+  throw whichCounts(table, found, free);
+}
+
+/** The question of which of the columns `found` hold the counts. If there is none, it lists those that are `free`. */
+export function whichCounts(table: Table, found: readonly number[], free: readonly number[] = found): UsageError {
+  const isUnnamed = table.names.every((name, i) => name === `column${i + 1}`);
+  const header = isUnnamed ? ` If the first row has their names, give its line with ${option("header")}.` : "";
+  return new UsageError(
+    `${table.name} has ${counted(found.length, "column")} that may hold the counts; name one or more of ${listed(table.namesOf(found.length > 0 ? found : free))} with ${option("count")}.${header}`,
   );
 }

@@ -1,5 +1,6 @@
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { faultOf, read } from "./read.test-helper";
+import { readHistograms } from "./read-histograms";
 
 const countsOf = async (text, flags?) =>
   (await read(text, flags)).all.map(({ labels, counts }) => [...labels, ...counts]);
@@ -39,15 +40,24 @@ describe("a column that never varies within a histogram", () => {
     "x,count,share / 0-10,5,33.3 / 10-20,5,33.3 / 20-40,5,33.3",
     "x,count,cum_pct / 0-10,5,33.3 / 10-20,5,66.7 / 20-40,5,100",
     "x,count,density / 0-10,5,0.0333 / 10-20,5,0.0333 / 20-40,5,0.0167",
+    "x,count,density / 0-9,5,0.0333 / 10-29,5,0.0167 / 30+,5,0.01",
+    "x,count,pct_female / 0-10,5,40 / 10-20,5,61 / 20-30,5,52",
   ])("is the counts if the others agree, in %s", async (text) => expect(await countsOf(text)).toEqual([[5, 5, 5]]));
 
   test.each([
     "x,count,mean_income / 0-10,5,4 / 10-20,5,16 / 20-30,5,22",
-    "x,count,pct_female / 0-10,5,40 / 10-20,5,61 / 20-30,5,52",
+    "x,count,pct_female / 0-10,5,10 / 10-20,5,21 / 20-30,5,12",
     "x,count,number / 0-10,5,1 / 10-20,5,2 / 20-30,5,3",
     "x,n,people / 0-10,1,30 / 10-20,1,50 / 20-30,1,7",
   ])("stops q where either may count, in %s", async (text) => {
     expect(await faultOf(text)).toMatch(/is the same for every bin.*--count/);
+  });
+
+  test("is the counts beside a numeric label of histograms with different bins", async () => {
+    expect(await countsOf("site,x,n / 1,0-10,5 / 1,10-20,5 / 2,5-15,3 / 2,15-25,3")).toEqual([
+      ["1", 5, 5],
+      ["2", 3, 3],
+    ]);
   });
 
   test("gives way with a warning if nothing confirms that", async () => {
@@ -64,23 +74,101 @@ describe("a column that never varies within a histogram", () => {
 });
 
 test.each([
-  ["le,code,status,port,quantile,n_shards,count / 1,200,1,80,0.5,4,3 / +Inf,200,1,80,0.5,4,3", 5],
-  ["le,code,n_shards,weight,value / 1,200,4,2,3 / 2,200,4,2,5 / +Inf,200,4,2,5", 3],
-  ["le,running,n,value / 1,1,4,3 / +Inf,1,4,3", 2],
-  ["le,count,value / 1,7,3 / 2,7,5 / +Inf,7,5", 1],
+  ["le,code,status,port,quantile,n_shards,count / 1,200,1,80,0.5,4,3 / +Inf,200,1,80,0.5,4,3", 4],
+  ["le,code,n_shards,weight,value / 1,200,4,2,3 / 2,200,4,2,5 / +Inf,200,4,2,5", 1],
+  ["le,running,n,value / 1,1,4,3 / +Inf,1,4,3", 0],
+  ["le,count,value / 1,7,3 / 2,7,5 / +Inf,7,5", 0],
   ["le,p,count / +Inf,1,5 / 1,1,3 / 2,1,5 / +Inf,2,6 / 0.5,2,1 / 2,2,6", 1],
-  ["vmrange,n_shards,value / 1.000e+00...2.000e+00,4,3 / 3.000e+00...4.000e+00,4,6", 1],
-])("the numeric labels of a metric group, in %s", async (text, labels) => {
+  ["vmrange,n_shards,value / 1.000e+00...2.000e+00,4,3 / 3.000e+00...4.000e+00,4,6", 0],
+])("a label that is named like a measure is no count, and groups only if needed, in %s", async (text, labels) => {
   const { labelNames, counts } = await read(text);
   expect([labelNames, counts[0]]).toEqual([text.split(",").slice(1, 1 + labels), 3]);
 });
 
+test("a report's labels may have any name, and its histograms need not share a bin", async () => {
+  const onWarning = vi.fn();
+  const labelsIn = async (text) => (await readHistograms(text, { onWarning })).map(({ labels }) => labels);
+  expect(await labelsIn('t_bucket{n_shards="4",le="1"} 3\nt_bucket{n_shards="4",le="+Inf"} 3\n')).toEqual([
+    { metric: "t", n_shards: "4" },
+  ]);
+  const part = (Start) => ({ Count: 2, Data: [{ Start, End: Start + 1, Percent: 100, Count: 2 }] });
+  expect(await labelsIn(JSON.stringify({ qps: 8, ok: part(1), errors: part(5), dial: part(9) }))).toHaveLength(3);
+  expect(onWarning).not.toHaveBeenCalled();
+});
+
+describe("a column that describes single bins", () => {
+  test.each([
+    ["x,n,men,women / 0-9,3,1,2 / 10-19,5,4,1 / 20-29,2,2,0", {}],
+    ["x,2020,2025 / 0-9,7,3 / 10-19,8,5 / 20-29,9,2", { count: ["2025"] }],
+    ["sieve,lower,grams / fine,0,3 / middle,10,5 / coarse,20,2", {}],
+  ])("is left out with a warning in %s", async (text, flags) => {
+    expect(await read(text, flags)).toMatchObject({
+      counts: [3, 5, 2],
+      labelNames: [],
+      warnings: [expect.stringContaining("left out")],
+    });
+  });
+
+  test("may be the counts, unless another column is clearly named so", async () => {
+    expect(await faultOf("x,total,homes / 0-9,15,3 / 10-19,75,5 / 20-29,50,2")).toMatch(/"total", "homes".*--count/);
+    expect(await faultOf("0-9,15,3 / 10-19,75,5 / 20-29,50,2")).toMatch(/--count.*--header/);
+  });
+
+  test("may be a bar beside counts in brackets", async () => {
+    const text = "ms\tn\tbar / 1\t[3]\t| / 2\t[50]\t|■■■■ / 3\t[2]\t|";
+    expect(await read(text, { upper: "ms" })).toMatchObject({ counts: [3, 50, 2], labelNames: [], warnings: [] });
+  });
+});
+
+test("plain numbers stop q, which says what each flag makes of them", async () => {
+  expect(await faultOf("id,gc,count / 1,30,7 / 2,20,9 / 3,10,8")).toMatch(
+    /"gc".* 20 to 30 with --lower, from 10 to 20 with --upper, from 15 to 25 with --mid, and of exactly 20 with --bin/,
+  );
+  expect(await faultOf("size,count / 1,7 / 2,9 / 4,8")).toMatch(/1 to 2 with --upper, and of/);
+});
+
+describe("a count that lacks its only edge", () => {
+  const sieves = "lower,grams / 2,3 / 1,5 / ,4";
+
+  test("lies beyond the others, if the bounds leave room", async () => {
+    expect(await read(sieves, { bounds: [0, 4] })).toMatchObject({ edges: [0, 1, 2, 4], counts: [4, 5, 3] });
+    expect(await countsOf("upper,n / 1,5 / 2,3 / ,4", { bounds: [0, 4] })).toEqual([[5, 3, 4]]);
+    expect(await countsOf(`${sieves} / ,12`, { bounds: [0, 4] })).toEqual([[4, 5, 3]]);
+  });
+
+  test.each([
+    [sieves, undefined],
+    [sieves, [1, 4]],
+    ["lower,grams / 2,3 / 1,5 / ,8", [0, 4]],
+  ])("is left out of %s within %j, with a warning that says how to count it", async (text, bounds) => {
+    expect(await read(text, { bounds })).toMatchObject({
+      counts: [5, 3],
+      warnings: [expect.stringMatching(/left out.*below.*--bounds.*-Inf.*line 4/)],
+    });
+  });
+});
+
+test("a bin that is not understood is not to be left out, but a note is", async () => {
+  expect(await faultOf("x,n / 0-4,1 / 5-9,1 / 10 und mehr,3")).toMatch(/^(?!.*--where).*rewrite/);
+  expect(await faultOf("lower,n / 0,1 / 5,1 / ab 10,3")).toMatch(/^(?!.*--where).*write its edge/);
+  expect(await faultOf("x,n / 0-4,1 / 5-9,1 / Total 2020,2")).toContain("--where");
+});
+
+test.each([
+  "x,n / 0-10,30 / 10-20,80 / 20-30,100",
+  "x,weight / 0-10,0.25 / 10-20,0.75 / 20-30,1",
+  "id,0-10,10-20,20-30 / a,30,80,100",
+])("%s may end at a round number by chance, and is read with a warning", async (text) => {
+  const { settings, warnings } = await read(text);
+  expect([settings.perBin, warnings]).toEqual([true, [expect.stringMatching(/never fall.*--cumulative.*--per-bin/)]]);
+});
+
 test.each([
   ["x,percent / 0-10,30 / 10-20,80 / 20-30,100", [30, 50, 20]],
-  ["x,value / 0-10,0.25 / 10-20,0.75 / 20-30,1", [0.25, 0.5, 0.25]],
+  ["x,share / 0-10,0.25 / 10-20,0.75 / 20-30,1", [0.25, 0.5, 0.25]],
   ["x,n / 0-10,30 / 10-20,80 / 20-30,120 / Total,120", [30, 50, 40]],
   ["x,count,total / 0-10,30,120 / 10-20,80,120 / 20-30,120,120", [30, 50, 40]],
-  ["id,0-10,10-20,20-30 / a,30,80,100", [30, 50, 20]],
+  ["id,0-10,10-20,20-30 / a,30,80,100 / b,5,9,100", [30, 50, 20]],
 ])("%s looks cumulative, and stops q until it is told", async (text, counts) => {
   expect(await faultOf(text)).toMatch(/never fall.*--cumulative/);
   expect((await read(text, { cumulative: true })).counts).toEqual(counts);
@@ -129,6 +217,12 @@ describe("totals among the bins", () => {
     expect(await countsOf(text, { where })).toEqual([[5, 6, 3]]);
   });
 
+  test("are skipped if a column of labels names them, unless they are a whole histogram", async () => {
+    const text = "g,lo,hi,n / a,0,10,3 / a,10,20,5";
+    expect(await countsOf(`${text} / Total,10,30,8`)).toEqual([["a", 3, 5]]);
+    expect(await countsOf(`${text} / Total,0,10,3 / Total,10,20,5`)).toHaveLength(2);
+  });
+
   test("are not named where leaving them out would open a gap", async () => {
     expect(await faultOf("age,n / 0-9,5 / 10-22,6 / 20-29,3")).toMatch(/overlaps.*correct the edges/);
   });
@@ -150,10 +244,13 @@ test.each([
   ["age,n / 0-4,6 / 5-9,2 / 10-15,1 / 15+,1", [0, 5, 10, 15, Infinity]],
   ["age,n / 0-4,6 / 5-9,2 / 10-15,1 / over 15,1", [0, 5, 10, 16, Infinity]],
   ["le,count / 0,60 / 5,100", [0, 0, 5]],
-  ["le,count / 0,60 / 5,80 / 9,100", [-Infinity, 0, 5, 9], { firstBin: "open" }],
+  ["le,count / 0,60 / 5,80 / 9,100", [-Infinity, 0, 5, 9], { bounds: [-Infinity, Infinity] }],
   ["le,count / -1,60 / 5,80 / 9,100", [-Infinity, -1, 5, 9], { leftTail: "normal" }],
   ["upper,cum / -10,5 / 0,20 / 10,30", [-Infinity, -10, 0, 10]],
-  ["upper,n / 10,5 / 20,3", [0, 10, 20], { firstBin: "zero" }],
+  ["upper,cum / 0,20 / 10,30 / 20,35", [-Infinity, 0, 10, 20]],
+  ["score,n / 30以上,1 / 29,2 / 20→28,4 / 19以下,3", [-Infinity, 20, 29, 30, Infinity]],
+  ["age,n / 15歳未満,1 / 15〜64歳,2 / 65歳以上,4", [-Infinity, 15, 65, Infinity]],
+  ["x,n / 5未满,1 / 5以上10未满,2 / 10及以上,4", [-Infinity, 5, 10, Infinity]],
   ["g,x,n / b,0-10,1 / b,10-20,1 / a,0-9,1 / a,10-19,1", [0, 10, 20]],
   ['x,A,"B, other" / 0-10,1,8 / 10-20,3,2', [0, 10, 20], { count: ["B", "other"], ignore: ["A"] }],
 ])("%s has the edges %j", async (text, edges, flags = {}) => {
@@ -192,7 +289,11 @@ test.each([
   ["age,n / 0-9,60 / 10-18,20 / 20-29,10 / 30-39,10", /pattern.*line 3/],
   ["g,x,n / Nord,0-9,1 / Nord,10-19,2 / NORD,0-9,1 / NORD,10-19,3", /differ only in case/],
   ["upper,cum_pct / 1,30 / 2,90", /end at 90/],
-])("%s warns", async (text, warning) => expect((await read(text)).warnings).toEqual([expect.stringMatching(warning)]));
+  ["upper,cum_pct / 1,30 / 2,99", /end at 99/],
+  ["upper,verbal / 1,30 / 2,99", /end at 99/, { cumulative: true }],
+])("%s warns", async (text, warning, flags = {}) =>
+  expect((await read(text, flags)).warnings).toEqual([expect.stringMatching(warning)]),
+);
 
 test.each([
   "x,n / 20-30,1 / 10-20,2 / 0-10,3",
@@ -201,6 +302,7 @@ test.each([
   "x,n / 80-90,9 / 90-100,7 / 10-20,3 / 20-30,1",
   "x,n / 0-1,1 / 1-2,2 / 3-4,3",
   "x,n / 0,4 / 1-5,1 / 5-10,2",
+  "upper,cum_count / 1,30 / 2,99",
 ])("%s does not warn", async (text) => expect((await read(text)).warnings).toEqual([]));
 
 test("whole bands mend one that overlaps the next", async () => {

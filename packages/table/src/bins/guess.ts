@@ -2,10 +2,25 @@ import { showValue } from "@q/base";
 import { DataError, listed, option, type Report, UsageError } from "@q/base/internal";
 import { looksNumeric, type Table } from "@q/formats/internal";
 import { hasColumns, snakeCase } from "../columns";
+import { MIN_SINGLE_ROWS } from "../single-row-groups";
+import { adviceOnNumbers } from "./advice";
 import type { Span } from "./bin";
-import { countColumn, holdsCounts } from "./guess-counts";
-import { BIN_OPTIONS, type BinColumns, binColumnsOf, countsOf, namesBins, partsOf } from "./layout";
-import { anyOf, COUNT, CUMULATIVE, DENSITY, DERIVED, isLe, isNamed, MARGIN, SHARE } from "./names";
+import { countColumn, holdsCounts, whichCounts } from "./guess-counts";
+import { BIN_OPTIONS, type BinColumns, binColumnsOf, countsOf, namesBins, onlyEdgeOf, partsOf } from "./layout";
+import {
+  anyOf,
+  COUNT,
+  CUMULATIVE,
+  DENSITY,
+  DERIVED,
+  isLe,
+  isNamed,
+  isReport,
+  KEY,
+  MARGIN,
+  ONLY_COUNT,
+  SHARE,
+} from "./names";
 import type { HistogramSettings } from "./options";
 import { markOfLabels, NO_BIN, parseLabel, TOTAL } from "./parse-label";
 import { type Preview, previewHistograms, previewSpans, repeatsEdges } from "./preview";
@@ -19,6 +34,12 @@ const BIN = /^(bins?|class(es)?|intervals?|buckets?|brackets?|bands?|(vm)?ranges
 
 /** A column with one of these words is an edge even without a partner. A single "min" or "start" may be anything. */
 const EDGE_WORD = anyOf("lo|hi|lower|upper|bin|class|bucket|bound|edge|limit");
+
+/** A bar that a tool draws beside a count. */
+const BAR = /^\|[ ■∎█@*#]*\|?$/;
+
+const without = (columns: readonly number[], taken: readonly number[]): number[] =>
+  columns.filter((i) => !taken.includes(i));
 
 const isRange = (span: Span | undefined): boolean => span !== undefined && span.lower < span.upper;
 
@@ -126,7 +147,7 @@ function binColumns(table: Table, counts: readonly number[] | undefined, free: r
   const excel = free.find((column) => table.isNumeric(column) && table.previewOf(column).includes("More"));
   if (excel !== undefined) return { upper: excel };
   throw new UsageError(
-    `${table.name} does not show which of ${listed(table.namesOf(free))} holds the bins; name it with ${BIN_OPTIONS}. If it lacks the edges, give ${option("edges")} and ${option("count")}. Counts of single values are a sample with weights.`,
+    `${table.name} does not show which of ${listed(table.namesOf(free))} holds the bins; name it with ${BIN_OPTIONS}.${adviceOnNumbers(table, free)} If the table lacks the edges, give ${option("edges")} and ${option("count")}. Counts of single values are a sample with weights.`,
   );
 }
 
@@ -145,23 +166,36 @@ function guessKilo(table: Table, labels: readonly string[]): 1024 | undefined {
   );
 }
 
-/** Whether a column is named like further counts, shares, or what is worked out from them. */
+/** Whether a column is named like further counts, shares, or what is worked out from them; or draws them as bars. */
 function isMeasure(table: Table, column: number): boolean {
   const name = table.names[column];
   const hasSuchName =
     isNamed(table, column, COUNT, CUMULATIVE, DENSITY, SHARE, DERIVED) || TOTAL.test(name) || NO_BIN.test(name);
-  return isNamed(table, column, MARGIN) || (hasSuchName && holdsCounts(table, column));
+  const areBars = table.previewOf(column).every((text) => BAR.test(text));
+  return areBars || isNamed(table, column, MARGIN) || (hasSuchName && holdsCounts(table, column));
 }
 
 /** The columns that tell histograms apart: all of `others` but the measures, and the middles that ggplot2 calls x. */
-function groupColumns(table: Table, others: readonly number[], preview: Preview, areBuckets: boolean): number[] {
+function groupColumns(table: Table, others: readonly number[], preview: Preview): number[] {
   const isMiddle = (column: number): boolean =>
     table.names[column] === "x" && table.names.includes("xmin") && preview.varies(column);
   const labels = others.filter((column) => !isMeasure(table, column) && !isMiddle(column));
-  // The labels of a metric may have any name, as n_shards has. Elsewhere such a column groups only if it is needed.
-  const areTooFew = preview.repeatsBins(labels);
-  const mayGroup = (column: number): boolean => areTooFew || (areBuckets && !TOTAL.test(table.names[column]));
-  return others.filter((column) => labels.includes(column) || (mayGroup(column) && !preview.varies(column)));
+  // The labels of a report may have any name, as n_shards has. Elsewhere such a column groups only if it is needed.
+  const mayGroup = isReport(table) || preview.repeatsBins(labels);
+  return others.filter((column) => labels.includes(column) || (mayGroup && !preview.varies(column)));
+}
+
+/**
+ * Those of `groups` that describe single bins, as the counts of other years do. They would make groups of one row, and
+ * no bin comes twice without them. Text may name such groups on purpose, unless a row alone is no whole bin.
+ */
+function describingColumns(table: Table, groups: readonly number[], bins: BinColumns, preview: Preview): number[] {
+  const found = groups.filter((column) => {
+    if (isNamed(table, column, KEY) || !(holdsCounts(table, column) || onlyEdgeOf(bins))) return false;
+    const cells = table.previewOf(column);
+    return cells.filter((text) => cells.indexOf(text) === cells.lastIndexOf(text)).length >= MIN_SINGLE_ROWS;
+  });
+  return isReport(table) || preview.repeatsBins(without(groups, found)) ? [] : found;
 }
 
 /** Whether a column only names or numbers the rows of a table that is one histogram of `size` bins. */
@@ -178,8 +212,6 @@ export function guessHistogramColumns(table: Table, settings: HistogramSettings,
   const by = settings.by && table.requireAll(settings.by, "by");
   const named = countsOf(table, settings);
   const labelling = [...(by ?? []), ...partsOf(table, settings).parts];
-  const without = (columns: readonly number[], taken: readonly number[]): number[] =>
-    columns.filter((i) => !taken.includes(i));
   const free = without(table.columns, [...labelling, ...(named ?? [])]);
   const given = binColumnsOf(table, settings);
   const bins: Candidate = edges || columnsOf(given).length > 0 ? given : binColumns(table, named, free);
@@ -198,7 +230,16 @@ export function guessHistogramColumns(table: Table, settings: HistogramSettings,
   );
   const counts = bins.headerBins ?? named ?? [countColumn(table, others, preview, areBuckets, report)];
   const isRowName = (column: number): boolean => !isWide && !!edges && namesRows(table, column, edges.length - 1);
-  const groups = by ?? groupColumns(table, without(others, counts), preview, areBuckets).filter((i) => !isRowName(i));
+  const grouping = by ?? groupColumns(table, without(others, counts), preview).filter((i) => !isRowName(i));
+  const describing = by || isWide ? [] : describingColumns(table, grouping, bins, preview);
+  const rivals = describing.filter((column) => holdsCounts(table, column));
+  if (!named && rivals.length > 0 && !isNamed(table, counts[0], ONLY_COUNT))
+    throw whichCounts(table, [...counts, ...rivals]);
+  if (describing.length > 0)
+    report.warn(
+      `${table.name}: left out ${listed(table.namesOf(describing))}, which would make groups of one row; ${option("ignore")} confirms that, ${option("count")} names further counts, and ${option("by")} labels.`,
+    );
+  const groups = without(grouping, describing);
   // A bin whose name is not understood must not become a label, and its count be lost.
   const doubtful =
     bins.headerBins && !by && !named

@@ -34,8 +34,8 @@ export interface HistogramLayout extends BinColumns {
   readonly monotone: boolean;
   /** Whether 10-19 reaches up to 20. */
   readonly bands: "whole" | "exact";
-  /** Where the first bin starts, if only upper edges are given. */
-  readonly firstBin: "zero" | "open";
+  /** Where open bins end. Unless they say otherwise, the first of cumulative buckets starts at 0. */
+  readonly bounds?: readonly [number, number];
   /** What K stands for in a label. */
   readonly kilo: 1000 | 1024;
 }
@@ -136,7 +136,7 @@ export function layoutOf(table: Table, settings: HistogramSettings): HistogramLa
     cumulative,
     monotone,
     bands,
-    firstBin: settings.firstBin ?? (cumulative ? "zero" : "open"),
+    bounds: settings.bounds,
     kilo,
   };
 }

@@ -11,8 +11,10 @@ import { toEdgesAndCounts } from "./edges";
 import { binFinisher } from "./finish";
 import { guessHistogramColumns } from "./guess";
 import { type HistogramLayout, labelNamesOf, layoutOf } from "./layout";
+import { isReport } from "./names";
 import { type HistogramSettings, histogramTails, ownModel } from "./options";
 import { type BinRows, readBinRows } from "./rows";
+import { withoutStrayRows } from "./stray-rows";
 
 /** One histogram of a table. */
 export interface HistogramGroup {
@@ -68,11 +70,11 @@ export const withColumns = (table: Table, settings: HistogramSettings, report: R
 export async function settleRows(table: Table, given: HistogramSettings, report: Report): Promise<SettledRows> {
   const named = withColumns(table, given, report);
   const columns = layoutOf(table, named);
-  const unsorted = await readBinRows(table, columns, report);
+  const unsorted = withoutStrayRows(table, columns, await readBinRows(table, columns, report), report);
   warnOfWraps(table, unsorted, report);
   const rows = unsorted.map(({ labels, bins, total }) => ({ labels, bins: sortBins(bins), total }));
   // VictoriaMetrics leaves out empty bins, so that many of its histograms have only one.
-  if (table.mayGuess && !given.by && named.bin !== "vmrange") {
+  if (table.mayGuess && !given.by && !isReport(table) && named.bin !== "vmrange") {
     // A part may well have one bin alone, and none in common with another.
     const merged = ({ labels, parts }: Whole): BinRows => ({ labels, bins: parts.flatMap((part) => rows[part].bins) });
     checkGroups(table, columns.groups, given.aggOver ? wholesOf(columns, rows).map(merged) : rows, report);
@@ -95,7 +97,7 @@ export async function loadHistograms(table: Table, settings: HistogramSettings, 
   warnOfLostCounts(table, layout, rows, report);
   warnOfParts(table, layout, rows, report);
   const partNames = labelNamesOf(table, layout);
-  const finishedBins = binFinisher(layout, rows, settings.bounds, ownModel(tails, "left") !== undefined);
+  const finishedBins = binFinisher(layout, rows, ownModel(tails, "left") !== undefined);
   const isEmpty = (part: number): boolean => rows[part].bins.every(({ count }) => count === 0);
   const labelNames = labelsOfWhole(layout, partNames);
   const placeOf = ({ line, column }: Bin): string => table.place(line, layout.isWide ? column : undefined);

@@ -13,6 +13,9 @@ export const SHARE: RegExp = anyOf(
 export const COUNT: RegExp = anyOf(
   "counts?|cnt|n|freq|frequency|frequencies|number|value|weight|total|estimate|pop|population|households",
 );
+/** Names that say "count" and nothing else. A value, a weight or a total may be an amount. */
+export const ONLY_COUNT: RegExp =
+  /^(counts?|cnt|n|freq|frequency|frequencies|number|estimate|pop|population|households)$/;
 
 /** Margins of error are known by name alone, since cells such as "±120" or "(X)" are no numbers. */
 export const MARGIN: RegExp = anyOf("moe|margin_of_error");
@@ -29,3 +32,7 @@ export const isLe = (name: string): boolean => /^le(_|$|\d)/.test(snakeCase(name
 /** Whether the name of a column is of one of these kinds. */
 export const isNamed = (table: Table, column: number, ...kinds: RegExp[]): boolean =>
   kinds.some((kind) => kind.test(snakeCase(table.names[column])));
+
+/** Whether a table was made from a tool's report, so that its labels are known to be labels. */
+export const isReport = ({ format }: Table): boolean =>
+  /^(JSON, the (rows in a report|result of a Prometheus)|Prometheus)/.test(format);

@@ -33,16 +33,11 @@ export interface ReadHistogramsOptions extends DistributionOptions {
   readonly perBin?: boolean;
   /** Whether a cumulative count that falls is lifted to the one before it, as in Prometheus. By default it is an error. */
   readonly monotone?: boolean;
-  /**
-   * Where the first bin starts if only upper edges are given. With "zero" it starts at 0, or is a point mass if its edge
-   * is at or below 0. That is the default for cumulative counts, unless an edge is negative and not named `le`.
-   */
-  readonly firstBin?: "zero" | "open";
   /** What the K of a label such as "[4K, 8K)" stands for. By default 1024 if the edges are powers of two, else 1000. */
   readonly kilo?: 1000 | 1024;
   /** Whether 10-19 reaches up to 20, or ends at 19. By default as the bins' neighbours show. */
   readonly bands?: "whole" | "exact";
-  /** Where open bins end, such as `[0, Infinity]`. */
+  /** Where open bins end, such as `[0, Infinity]`. `-Infinity` keeps the first of cumulative buckets open. */
   readonly bounds?: readonly [number, number];
   /** The shapes of open bins, as in `fromHistogram`. */
   readonly tails?: Tails | string;
@@ -62,7 +57,6 @@ export interface HistogramSettings extends TailModelSettings {
   readonly cumulative?: boolean;
   readonly perBin?: boolean;
   readonly monotone?: boolean;
-  readonly firstBin?: "zero" | "open";
   readonly kilo?: 1000 | 1024;
   readonly bands?: "whole" | "exact";
   readonly bounds?: readonly [number, number];
@@ -70,13 +64,11 @@ export interface HistogramSettings extends TailModelSettings {
 
 /** The options that become {@link HistogramSettings}. */
 export const HISTOGRAM_OPTIONS: readonly string[] =
-  "bin lower upper mid edges count density by aggOver cumulative perBin monotone firstBin kilo bands bounds tails".split(
-    " ",
-  );
+  "bin lower upper mid edges count density by aggOver cumulative perBin monotone kilo bands bounds tails".split(" ");
 
 /** Checks the options in {@link HISTOGRAM_OPTIONS}, except for `tails`, which `histogramTails` checks. */
 export function checkHistogramOptions(given: ReadHistogramsOptions): HistogramSettings {
-  const { edges, firstBin, kilo, bands, bounds, tails } = given;
+  const { edges, kilo, bands, bounds, tails } = given;
   const isRange =
     Array.isArray(bounds) &&
     bounds.length === 2 &&
@@ -102,7 +94,6 @@ export function checkHistogramOptions(given: ReadHistogramsOptions): HistogramSe
     cumulative: checkSwitch("cumulative", given.cumulative),
     perBin: checkSwitch("perBin", given.perBin) || given.cumulative === false,
     monotone: checkSwitch("monotone", given.monotone),
-    firstBin: firstBin === undefined ? undefined : checkChoice("firstBin", firstBin, ["zero", "open"] as const),
     kilo,
     bands: bands === undefined ? undefined : checkChoice("bands", bands, ["whole", "exact"] as const),
     bounds,

@@ -46,6 +46,11 @@ const PHRASES: readonly (readonly [RegExp, string])[] = [
   [/\b((less|fewer|younger|lower) than|under|below|lt)\b/g, " < "],
   [/\b((more|greater|older|higher) than|over|above|gt)\b/g, " > "],
   [/\b(to|through|thru|and|but)\b|~|…|\.\.+/g, " - "],
+  // Chinese and Japanese put the word for "less than", "or less" and "or more" after the number.
+  [/#([^#]*)未[満满]/g, " < #$1"],
+  [/#([^#]*?)及?以下/g, " ≤ #$1"],
+  [/及?以上(?=.*#)|[〜～]/g, " - "],
+  [/及?以上/g, " + "],
   [/\b(between|from|of|ages?|aged|old|x)\b/g, " "],
 ];
 

@@ -75,13 +75,13 @@ export function previewHistograms(
     return rowsByKey(some, (row) => String(turns.get(row)));
   }
   function consecutive(some: readonly number[]): number[][] {
-    if (sameBins(some).length === some.length) return [[...some]];
     const runs: number[][] = [];
     some.forEach((row, i) => {
       if ((ends[row]?.upper ?? Number.NaN) > (ends[some[i - 1]]?.upper ?? Number.NaN)) runs[runs.length - 1].push(row);
       else runs.push([row]);
     });
-    return runs;
+    // Rows in no order are one histogram, if no bin comes twice.
+    return sameBins(some).length === some.length && runs.some(({ length }) => length === 1) ? [[...some]] : runs;
   }
   const repeatsBins = (labels: readonly number[]): boolean =>
     groupedBy(labels).some((some) => sameBins(some).length < some.length);

@@ -92,6 +92,12 @@ describe("adding over a column", () => {
       aggOver: ["sex"],
     });
     expect(warnings).toEqual([expect.stringContaining('"Total" in "sex"'), expect.stringContaining("weighs")]);
+    const series = await read("x,m,f,total / 0-9,1,2,3 / 10-19,3,4,7", {
+      count: ["m", "total"],
+      aggOver: ["series"],
+      by: [],
+    });
+    expect(series.warnings).toEqual([expect.stringMatching(/"total" in "series".*--count/)]);
   });
 });
 

@@ -42,8 +42,8 @@ export async function read(
   const result = await load(text, flags);
   const table = await open(text, flags, QUIET);
   const { roles, settings } = await histogramRoles(table, flags, QUIET);
-  const { bounds, tails, leftTail, rightTail, where, decimal } = flags;
-  const told = { decimal, ...table.settings, ...settings, bounds, tails, leftTail, rightTail, where };
+  const { tails, leftTail, rightTail, where, decimal } = flags;
+  const told = { decimal, ...table.settings, ...settings, tails, leftTail, rightTail, where };
   for (const guess of [true, false]) expect(binsOf(await load(text, { ...told, guess }))).toEqual(binsOf(result));
   return { ...result, settings, roles: roles.map(({ role }) => role) };
 }

@@ -24,10 +24,8 @@ export async function histogramRoles(
   const layout = layoutOf(table, settings);
   const { bin, lower, upper, mid, edges, counts, isWide, densities, groups, parts, cumulative, kilo } = layout;
   // The plain defaults are spelled out, since a guess would fill them in otherwise.
-  if (!table.mayGuess) {
-    const { bands, firstBin } = layout;
-    settings = { ...settings, density: settings.density ?? [], perBin: !cumulative, bands, firstBin, kilo };
-  }
+  if (!table.mayGuess)
+    settings = { ...settings, density: settings.density ?? [], perBin: !cumulative, bands: layout.bands, kilo };
   const mark = table.decimal ?? markOfLabels(table.namesOf(counts)) ?? ".";
   const countOf = (column: number, k: number): RoleAssignment => {
     const [one, many] = densities.includes(column) ? ["density", "densities"] : ["count", "counts"];
@@ -59,9 +57,9 @@ export async function histogramRoles(
       cumulative: cumulative || undefined,
       perBin: settings.perBin || undefined,
       monotone: settings.monotone || undefined,
-      firstBin: settings.firstBin,
       bands: settings.bands,
       kilo: settings.kilo,
+      bounds: settings.bounds,
     },
   };
 }

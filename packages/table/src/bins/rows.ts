@@ -13,7 +13,7 @@ import {
 } from "@q/base/internal";
 import { type Block, Groups, looksNumeric, markShownBy, type Table } from "@q/formats/internal";
 import type { Bin, Span } from "./bin";
-import { BIN_OPTIONS, type HistogramLayout, labelNamesOf } from "./layout";
+import { BIN_OPTIONS, type HistogramLayout, labelNamesOf, onlyEdgeOf } from "./layout";
 import { markOfLabels, NO_BIN, numberTextsIn, parseLabel, TOTAL } from "./parse-label";
 
 /** The bins of one histogram, in the order of the file. */
@@ -25,7 +25,19 @@ export interface BinRows {
   readonly total?: number;
 }
 
+/** What a row with a count but an empty edge is read as: the bin beyond all others. `withoutStrayRows` decides on it. */
+const EDGELESS: Readonly<Record<string, Span | undefined>> = {
+  lower: { lower: -Infinity, upper: -Infinity, inclusive: false, label: "" },
+  upper: { lower: Infinity, upper: Infinity, inclusive: false, label: "" },
+};
+
 const EXAMPLES = '"10-19", "[0,5)", "<5" or "85+"';
+
+/** The advice to leave out a row that is not understood. A number beside a count is a bin, which must not be lost. */
+function orLeaveOut(text: string, hasCount: boolean): string {
+  const isBin = hasCount && /\d/.test(text) && !/\b(totals?|sum|all)\b/i.test(text);
+  return isBin ? "" : `, or leave the row out with ${option("where")} if it holds a total or a note`;
+}
 
 /** Parses the bin labels of one table, each only once, and checks that they all have the same unit. */
 class LabelReader {
@@ -47,7 +59,8 @@ class LabelReader {
     this.units = first.map((label) => parseLabel(label, this.markInLabels ?? ".", kilo)?.unit);
   }
 
-  read(label: string, place: () => string): Span {
+  /** `hasCount` says whether the row of the label has a count. */
+  read(label: string, place: () => string, hasCount: () => boolean): Span {
     const known = this.known.get(label);
     if (known) return known;
     const fault = (what: string): DataError => new DataError(`${place()}: ${showValue(label)} ${what}.`);
@@ -68,7 +81,7 @@ class LabelReader {
       throw fault(
         isDate
           ? "is no bin; a spreadsheet may have turned a label such as 10-19 into a date, so type it again as text"
-          : `is no bin like ${EXAMPLES}; rewrite it, or leave its rows out with ${option("where")} if they hold totals or notes`,
+          : `is no bin like ${EXAMPLES}; rewrite it${orLeaveOut(label, hasCount())}`,
       );
     }
     if (span.unit) {
@@ -82,12 +95,12 @@ class LabelReader {
   }
 }
 
-/** Reads a number that may have a currency or percent sign. With `hasThousands`, 1,200 means 1200. */
+/** Reads a number that may have a currency or percent sign, or brackets. With `hasThousands`, 1,200 means 1200. */
 function readAmount(table: Table, block: Block, row: number, column: number, hasThousands = false): number {
   if (!Number.isNaN(block.plain(row, column, -1))) return table.number(block, row, column);
   const text = block.text(row, column);
   if (hasThousands && /^[1-9]\d{0,2},\d{3}$/.test(text) && table.decimal !== ",") return parseWithMark(text, ".");
-  const bare = text.replace(/^\p{Sc} ?| ?[%\p{Sc}]$/u, "");
+  const bare = text.replace(/^\p{Sc} ?| ?[%\p{Sc}]$/u, "").replace(/^\[(\d+)\]$/, "$1");
   if (bare === text || !looksNumeric(bare)) return table.number(block, row, column);
   const value = parseWithMark(bare, markShownBy(bare) ?? table.decimal ?? ".");
   return Number.isNaN(value) ? table.number(block, row, column) : value;
@@ -111,22 +124,38 @@ export async function readBinRows(table: Table, layout: HistogramLayout, report:
   const given = edges.slice(1).map((to, i): Span => ({ lower: edges[i], upper: to, inclusive: false }));
   const header = isWide && given.length === 0 ? table.namesOf(counts) : [];
   const labels = new LabelReader(table, hasLabels ? table.previewOf(bin) : header, layout.kilo);
-  const fixed = [...given, ...header.map((name) => labels.read(name, () => `${table.name}, the header`))];
+  const fixed = [
+    ...given,
+    ...header.map((name) =>
+      labels.read(
+        name,
+        () => `${table.name}, the header`,
+        () => true,
+      ),
+    ),
+  ];
   const labelColumns = [...layout.groups, ...layout.parts];
   const groups = new Groups(labelColumns);
   const seriesCount = isWide ? 1 : counts.length;
   const histograms: BinRows[] = [];
   const totals: number[] = [];
   const withoutBin = new Occurrences();
+  const edgeless = EDGELESS[onlyEdgeOf(layout) ?? "mid"];
+
+  const hasCount = (block: Block, row: number): boolean => /[1-9]/.test(block.text(row, counts[0]));
 
   function edgeIn(block: Block, row: number, column: number): number {
-    if (/^(more|(and|or) (over|more|above)|\+)$/i.test(block.text(row, column))) return Infinity;
+    const text = block.text(row, column);
+    if (/^(more|(and|or) (over|more|above)|\+)$/i.test(text)) return Infinity;
     try {
       return readAmount(table, block, row, column);
     } catch (error) {
-      if (!(error instanceof DataError) || looksNumeric(block.text(row, column))) throw error;
+      if (!(error instanceof DataError) || looksNumeric(text)) throw error;
+      const mend = /^[\d.]+\s+\[?\d+\]?$/.test(text)
+        ? `split it with ${option("delimiter", '"space"')} if it is an edge and a count`
+        : `write its edge${/\d/.test(text) ? `, or name a column of labels with ${option("bin")}` : ""}`;
       throw new DataError(
-        `${table.place(block.line(row), column)}: ${showValue(block.text(row, column))} is not a number; write its edge, name a column of labels with ${option("bin")}, or leave the row out with ${option("where")} if it holds a total or a note.`,
+        `${table.place(block.line(row), column)}: ${showValue(text)} is not a number; ${mend}${orLeaveOut(text, hasCount(block, row))}.`,
       );
     }
   }
@@ -157,9 +186,16 @@ export async function readBinRows(table: Table, layout: HistogramLayout, report:
     const line = block.line(row);
     const isEmpty = (text: string): boolean => NO_BIN.test(text) || (!hasLabels && isMissing(text));
     if (!texts.slice(0, Math.max(edgeColumns.length, 1)).every(isEmpty))
-      return hasLabels ? labels.read(texts[0], () => table.place(line, bin)) : edgeSpan(block, row);
-    if (!labelColumns.some((column) => TOTAL.test(block.text(row, column))))
-      withoutBin.add(() => `${table.place(line)}${texts[0] && `, ${showValue(texts[0])}`}`);
+      return hasLabels
+        ? labels.read(
+            texts[0],
+            () => table.place(line, bin),
+            () => hasCount(block, row),
+          )
+        : edgeSpan(block, row);
+    if (labelColumns.some((column) => TOTAL.test(block.text(row, column)))) return undefined;
+    if (edgeless && texts[0] === "" && hasCount(block, row)) return edgeless;
+    withoutBin.add(() => `${table.place(line)}${texts[0] && `, ${showValue(texts[0])}`}`);
     return undefined;
   }
 
@@ -188,7 +224,7 @@ export async function readBinRows(table: Table, layout: HistogramLayout, report:
     }
   }
   withoutBin.report(report, "row", "had no bin, and did not count");
-  if (histograms.length === 0)
+  if (histograms.every(({ bins }) => bins.every(({ label }) => label === "")))
     throw new DataError(`${table.name} has no row with a bin; name the column of bins with ${BIN_OPTIONS}.`);
   const read = histograms.flatMap((histogram, index) => ({ ...histogram, total: totals[index] }));
   if (!isWide && given.length > 0) checkRowCounts(table, layout, read, given.length);
