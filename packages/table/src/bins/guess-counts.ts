@@ -72,7 +72,8 @@ function isRate(table: Table, column: number, preview: Preview): boolean {
   if (!isNamed(table, column, SHARE) || isNamed(table, column, CUMULATIVE)) return false;
   return preview.numbersOf(column).every(({ values }) => {
     const [sum, most] = [sumOf(values), Math.max(...values)];
-    return !isWhole(most) && sum > (1 + LEFT_OUT) * (most <= 1 ? 1 : 100);
+    const neverFalls = values.every((x, i) => !(x < values[i - 1]));
+    return !neverFalls && !isWhole(most) && sum > (1 + LEFT_OUT) * (most <= 1 ? 1 : 100);
   });
 }
 
@@ -117,7 +118,7 @@ export function countColumn(
   );
   const varying = numeric
     .filter((column) => preview.varies(column) && !isNamed(table, column, KEY, DERIVED))
-    .filter((column) => !showsEqualCounts(table, column, preview) && !isRate(table, column, preview));
+    .filter((column) => !showsEqualCounts(table, column, preview));
   const isInDoubt = varying.length > 0 && byName.some((column) => constant.includes(column));
   const found = isInDoubt ? bestNamed(table, varying, areBuckets) : byName;
   if (found.length === 1) {
@@ -127,10 +128,13 @@ export function countColumn(
     const same = byName.filter((other) => constant.includes(other));
     const doubt = `${table.name}: ${listed(table.namesOf(same))} is the same for every bin, so the counts`;
     const name = listed(table.namesOf(found));
-    if (!areLikeCounts(column, preview) || same.some((other) => isNamed(table, other, BIN_COUNT, SHARE)))
+    const isNamedCount = same.some((other) => isNamed(table, other, BIN_COUNT, SHARE));
+    const areEqualCounts = isNamedCount && byName.length === 1 && isRate(table, column, preview);
+    if (!areEqualCounts && (isNamedCount || !areLikeCounts(column, preview)))
       throw new UsageError(`${doubt} may be in ${name}; name them with ${option("count")}.`);
-    report.warn(`${doubt} are taken from ${name}; ${option("count")} says otherwise.`);
-    return column;
+    const taken = areEqualCounts ? `may be in ${name}, but are taken to be equal` : `are taken from ${name}`;
+    report.warn(`${doubt} ${taken}; ${option("count")} says otherwise.`);
+    return areEqualCounts ? same[0] : column;
   }
   throw whichCounts(table, found, free);
 }

@@ -8,6 +8,7 @@ const countsOf = async (text, flags?) =>
 describe("a column that never varies within a histogram", () => {
   test.each([
     ["number,bracket,share / 500,0-10,80 / 500,10-20,15 / 500,20-30,5", [[80, 15, 5]]],
+    ["number,x,share / 500,0-10,70 / 500,10-20,30 / 500,20-30,15", [[70, 30, 15]]],
     ["total,bracket,count / 1,0-10,30 / 1,10-20,50", [[30, 50]]],
     ["n,bracket,people / 87,0-10,30 / 87,10-20,50 / 87,20-30,7", [[30, 50, 7]]],
     ["x,bracket,people / 1,0-10,30 / 1,10-20,50 / 1,20-30,7", [["1", 30, 50, 7]]],
@@ -46,6 +47,7 @@ describe("a column that never varies within a histogram", () => {
 
   test.each([
     "x,count,mean_income / 0-10,5,4 / 10-20,5,16 / 20-30,5,22",
+    "n,x,pct / 500,0-10,80 / 500,10-20,95 / 500,20-30,97",
     "x,count,pct_female / 0-10,5,10 / 10-20,5,21 / 20-30,5,12",
     "x,count,number / 0-10,5,1 / 10-20,5,2 / 20-30,5,3",
     "x,n,people / 0-10,1,30 / 10-20,1,50 / 20-30,1,7",
@@ -133,6 +135,11 @@ describe("a count that lacks its only edge", () => {
   test("lies beyond the others, if the bounds leave room", async () => {
     expect(await read(sieves, { bounds: [0, 4] })).toMatchObject({ edges: [0, 1, 2, 4], counts: [4, 5, 3] });
     expect(await countsOf("upper,n / 1,5 / 2,3 / ,4", { bounds: [0, 4] })).toEqual([[5, 3, 4]]);
+    const series = await countsOf("lower,a,b / 1,5,5 / ,0,9", { count: ["a", "b"], bounds: [0, 4] });
+    expect(series).toEqual([
+      ["a", 0, 5],
+      ["b", 9, 5],
+    ]);
     expect(await countsOf(`${sieves} / ,12`, { bounds: [0, 4] })).toEqual([[4, 5, 3]]);
   });
 
@@ -143,7 +150,7 @@ describe("a count that lacks its only edge", () => {
   ])("is left out of %s within %j, with a warning that says how to count it", async (text, bounds) => {
     expect(await read(text, { bounds })).toMatchObject({
       counts: [5, 3],
-      warnings: [expect.stringMatching(/left out.*below.*--bounds.*-Inf.*line 4/)],
+      warnings: [expect.stringMatching(/did not count.*below.*--bounds.*-Inf.*line 4/)],
     });
   });
 });

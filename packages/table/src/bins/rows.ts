@@ -142,7 +142,8 @@ export async function readBinRows(table: Table, layout: HistogramLayout, report:
   const withoutBin = new Occurrences();
   const edgeless = EDGELESS[onlyEdgeOf(layout) ?? "mid"];
 
-  const hasCount = (block: Block, row: number): boolean => /[1-9]/.test(block.text(row, counts[0]));
+  const hasCount = (block: Block, row: number): boolean =>
+    counts.some((column) => /[1-9]/.test(block.text(row, column)));
 
   function edgeIn(block: Block, row: number, column: number): number {
     const text = block.text(row, column);

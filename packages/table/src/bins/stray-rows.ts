@@ -52,7 +52,11 @@ export function withoutStrayRows(
     // A row of totals has half of all that is listed.
     const half = totalOf(one.bins) / 2;
     const open = strays.filter(({ count }) => Math.abs(count - half) > SAME_SUM * half);
-    const fits = Number.isFinite(bound) && open.length === 1 && bins.every(({ upper }) => sign * (bound - upper) > 0);
+    const fits =
+      Number.isFinite(bound) &&
+      open.length === 1 &&
+      bins.length > 0 &&
+      bins.every(({ upper }) => sign * (bound - upper) > 0);
     if (fits) kept.add(() => table.place(open[0].line));
     else lost.add(() => table.place(strays[0].line), strays.length);
     return bins.length === 0 ? [] : { ...one, bins: fits ? [...bins, ...open] : bins };
@@ -61,12 +65,12 @@ export function withoutStrayRows(
   kept.report(
     report,
     "count",
-    `had no edge, and was taken to lie ${side} the others, within ${bounds} (leave out one of missing values with ${option("where")})`,
+    `had no edge, and counted as lying ${side} the others, within ${bounds} (leave out one of missing values with ${option("where")})`,
   );
   lost.report(
     report,
     "count",
-    `had no edge, and was left out, which is right only for a total or missing values (if it lies ${side} the other bins, give ${bounds} that leave room for it, or write its edge as ${infinity})`,
+    `had no edge, and did not count, which is right only for a total or missing values (if it lies ${side} the other bins, give ${bounds} that leave room for it, or write its edge as ${infinity})`,
   );
   return withoutTotals(table, layout, settled, report);
 }
