@@ -172,7 +172,10 @@ describe("titles, comments, a constant column and a footer leave the answer as i
         const { status, stdout, stderr } = await q(words, content);
         if (status !== 0) return void expect(stderr, content).toMatch(/^error: (?!q could not finish)/m);
         answered++;
-        expect(quantilesIn({ stdout }), content + stderr).toEqual(quantilesIn(plain));
+        // Where each row is a histogram, that of the totals is one more, and says so in its label.
+        const isWide = table.rows.length === all.length;
+        const own = isWide ? stdout.replace(new RegExp(`^(.*,)?${added.totals},.*\\n`, "gm"), "") : stdout;
+        expect(quantilesIn({ stdout: own }), content + stderr).toEqual(quantilesIn(plain));
       }),
       { seed: 18, numRuns: 60 },
     );

@@ -60,7 +60,6 @@ export const READER_OPTIONS: Readonly<Record<string, ReaderOption>> = {
   bounds: { label: "Ends of open bins", kinds: ["histogram"], example: "0, Infinity", parse: numbers },
   tails: { label: "Tails", kinds: ["histogram"], example: "pareto or edge" },
   bands: { label: "Bands like 10-19", kinds: ["histogram"], example: "whole or exact" },
-  firstBin: { label: "Start of the first bin", kinds: ["histogram"], example: "zero or open" },
   kilo: { label: "K stands for", kinds: ["histogram"], example: "1000 or 1024", parse: Number },
   ignore: { label: "Columns to ignore", kinds: TABLES, example: "none", parse: list },
   where: {
