@@ -1,13 +1,9 @@
 import type { CurveLayout } from "./layout";
 import { crossed, curvesOf, groupCount, groupsBy, type Partition, type Preview, valuesOf } from "./preview";
-import { hasDistinctX, hasShape, type Points } from "./shape";
+import { hasDistinctX, hasShape, isEvenlySpaced } from "./shape";
 
 /** Two curves whose rows take turns fall into one order of this many levels about once in 70 tables. */
 const MANY_LEVELS = 8;
-
-/** Whether the gaps between points differ by no more than the rounding of printed numbers, a tenth of their size. */
-const isEvenlySpaced = ({ x }: Points): boolean =>
-  x.every((at, i) => i === 0 || Math.abs((at - x[i - 1]) / (x[1] - x[0]) - 1) < 0.1);
 
 /**
  * The columns among `candidates` that hold a number for each row, as a second curve does, and no label. As a label such

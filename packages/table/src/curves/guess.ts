@@ -36,15 +36,17 @@ export function guessCurveLayout(table: Table, settings: CurveSettings): Guessed
   const { x, by, statistics, passedOver } = guessOtherColumns(preview, given, curve);
   const outOf = given.outOf ?? guessOutOf(preview, given, curve);
   const columns = completeLayout(table, { ...given, ...curve, x, by, outOf });
-  const layout = { ...columns, step: given.step ?? guessSteps(preview, columns) };
+  const steps = given.step === undefined ? guessSteps(preview, columns) : undefined;
+  const layout = { ...columns, step: given.step ?? steps === "proven" };
 
-  const names = (some: readonly number[]): string => listed(table.namesOf(some));
+  const names = (some: readonly number[]): string => listed(some.map((column) => table.nameFor(column)));
   const warnings: string[] = [];
   if (passedOver.length > 0)
     warnings.push(`${table.name}: using ${names([layout.x, layout.y])}, and ignoring ${names(passedOver)}.`);
-  if (statistics.length > 0 && given.step === undefined && !layout.step && !lifeKind(table.names[layout.y]))
+  const hasCounts = statistics.length > 0 && !lifeKind(table.names[layout.y]);
+  if (given.step === undefined && !layout.step && (hasCounts || steps))
     warnings.push(
-      `${table.name} looks like a Kaplan–Meier table, but is read as linear between its rows; ${option("step")} reads it as steps.`,
+      `${table.name} looks like ${layout.kind === "cdf" ? "an ECDF" : "a Kaplan–Meier table"}, but is read as linear between its rows; ${option("step")} reads it as steps, and --no-step (in a program, step: false) keeps it linear.`,
     );
   return { layout, warnings };
 }

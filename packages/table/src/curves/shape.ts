@@ -17,6 +17,10 @@ export const isNearOne = (total: number): boolean => Math.abs(total - 1) <= NEAR
 export const isPowerOfTen = (value: number): boolean => value >= 1 && Number.isInteger(Math.log10(value));
 export const hasDistinctX = ({ x }: Points): boolean => x.every((at, i) => at !== x[i - 1]);
 
+/** Whether the gaps between points differ by no more than the rounding of printed numbers, a tenth of their size. */
+export const isEvenlySpaced = ({ x }: Points): boolean =>
+  x.every((at, i) => i === 0 || Math.abs((at - x[i - 1]) / (x[1] - x[0]) - 1) < 0.1);
+
 /** The largest of some values, where NaN does not count. */
 export function largest(values: Iterable<number>): number {
   let top = -Infinity;
@@ -50,8 +54,8 @@ const endsAtWhole = (y: readonly number[]): boolean => WHOLES.includes(largest(y
 export function isPlausible(kind: CurveKind, points: Points): boolean {
   const { y } = points;
   if (!hasDistinctX(points) || !hasShape(kind, y)) return false;
-  // After a chance of 1 no one is left, so a table has it only at its end.
-  if (kind === "hazard") return endsAtWhole(y) || largest(y) < 1;
+  // After a chance of 1 no one is left, so a table has it only at its end. A steady rise to it from 0 is a cdf.
+  if (kind === "hazard") return endsAtWhole(y) ? !(y[0] === 0 && hasShape("cdf", y)) : largest(y) < 1;
   if (kind !== "pdf" || y.length < 3 || isNearOne(areaOf(points))) return true;
   return !endsAtWhole(y) && !(y[0] > 1 && WHOLES.includes(y[0]) && hasShape("survival", y));
 }
