@@ -84,3 +84,19 @@ test.concurrent("--explain ends with the flags that read the table with no guess
   expect(flags).toContain("--x age --hazard qx --no-step --by sex --no-guess");
   expect((await q(`density - --probs 0.5 ${flags}`, text)).stdout).toBe("sex,p,q\nf,0.5,1.75\n");
 });
+
+test.concurrent("a last hazard counts once a further row ends its interval, as the warning says", async () => {
+  const text = "age,qx\n0,0.2\n1,0.5\n2,1\n";
+  expect((await q("density - --probs 0.9", text)).stderr).toMatch(/ends at 2; .*add a row/);
+  expectClose((await q("density - --stats mean", `${text}3,\n`)).values, [0.2 * 0.5 + 0.4 * 1.5 + 0.4 * 2.5]);
+});
+
+test.concurrent("--explain lists all columns of a table that it cannot explain", async () => {
+  const names = Array.from({ length: 70 }, (_, i) => `v${i + 1}`);
+  const text = `${names}\n${names.map((_, i) => i)}\n${names.map((_, i) => i / 2)}\n`;
+  for (const command of ["density", "weighted"])
+    expect(await q(`${command} - --explain`, text)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('column70  "v70"'),
+    });
+});

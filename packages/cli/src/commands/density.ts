@@ -11,11 +11,10 @@ import {
   meanCurve,
 } from "@q/table/internal";
 import type { Subject } from "../answer";
-import { explain } from "../explain";
 import type { Messages } from "../node/messages";
 import { openTable, type ReadFlags } from "../node/open-table";
 import { type Job, Run, type RunFlags } from "../node/run";
-import { writeIfOpen } from "../node/write-all";
+import { explainOrList } from "./explain-or-list";
 
 type Flags = RunFlags &
   ReadFlags &
@@ -36,11 +35,16 @@ function parseOutOf(text: string | undefined): CurveSettings["outOf"] {
 }
 
 /** Where a curve that stops short ends. For summaries, it adds how to get them if next to nothing is left. */
-function describeEnd({ distribution, knownTo }: ReturnType<typeof meanCurve>, isSummary: boolean): string {
+function describeEnd(
+  { distribution, knownTo }: ReturnType<typeof meanCurve>,
+  isSummary: boolean,
+  isHazard: boolean,
+): string {
   if (knownTo === Infinity) return "";
   const left = distribution.cdf(knownTo, { lowerTail: false });
   const mend = ` with only ${Number((100 * left).toPrecision(2))}% left, which --max ${knownTo} counts as ending there`;
-  return `, which ends at ${knownTo}${isSummary && left < NEARLY_NONE ? mend : ""}`;
+  const unused = isHazard ? "; its last hazard counts only if you add a row for the x at which that interval ends" : "";
+  return `, which ends at ${knownTo}${isSummary && left < NEARLY_NONE ? mend : unused}`;
 }
 
 /** `q density FILE` */
@@ -54,11 +58,12 @@ export async function density(path: string, flags: Flags, messages: Messages): P
   // On the grid, steps and lines give the same answers.
   const settings = { ...flags, outOf: parseOutOf(flags.outOf), step: grid ? false : flags.step };
   const table = await openTable(path, flags, isCurveHeader(settings), messages);
-  if (flags.explain) return writeIfOpen(1, explain(table, curveRoles(table, settings)));
+  if (flags.explain) return explainOrList(table, () => curveRoles(table, settings));
   const { xName, kind, step, labelNames, sets } = await loadCurves(table, settings, messages);
   if (tabular && step) throw new UsageError(`${table.name} holds steps, and no density; leave out --scaled.`);
   const asked = run.question.kind;
   const isSummary = asked === "stats" || asked === "hdi";
+  const falls = kind === "survival" || kind === "hazard";
   const cumulative = kind !== "pdf";
   const [unreached, coarse] = [new Occurrences(), new Occurrences()];
 
@@ -76,14 +81,16 @@ export async function density(path: string, flags: Flags, messages: Messages): P
       return {
         distribution: () => distribution,
         // A cdf has the digits of its lower tail, so an upper level is rounded to one of those.
-        quantiles: (kind === "survival" ? grid : tabular || cumulative) ? quantiles : undefined,
+        quantiles: (falls ? grid : tabular || cumulative) ? quantiles : undefined,
         knownTo,
         review(values) {
           if (Array.from(values).some(Number.isNaN))
-            unreached.add(() => describe() + describeEnd({ distribution, knownTo }, isSummary));
+            unreached.add(() => describe() + describeEnd({ distribution, knownTo }, isSummary, kind === "hazard"));
         },
         given:
-          curves.length > 1 ? undefined : { kind: kind === "cdf" ? "table" : kind, x, p: cumulative ? y : undefined },
+          curves.length > 1
+            ? undefined
+            : { kind: falls ? "survival" : cumulative ? "table" : "pdf", x, p: cumulative ? y : undefined },
       };
     }
     return { labels, subject };

@@ -15,12 +15,11 @@ import {
   type SurveySettings,
 } from "@q/table/internal";
 import type { Subject } from "../answer";
-import { explain } from "../explain";
 import type { Messages } from "../node/messages";
 import { openTable, type ReadFlags } from "../node/open-table";
 import { type Job, Run, type RunFlags, USUAL_LEVELS } from "../node/run";
-import { writeIfOpen } from "../node/write-all";
 import { parseBounds, parseNumber, parseProbs, parseWhole } from "../question";
+import { explainOrList } from "./explain-or-list";
 
 type Flags = RunFlags & ReadFlags & SampleSettings;
 type WeightedFlags = Flags &
@@ -76,7 +75,7 @@ async function answerSamples(
 ): Promise<void> {
   const run = new Run(flags, messages);
   const table = await openTable(path, flags, headerOf(flags), messages);
-  if (flags.explain) return writeIfOpen(1, explain(table, explainSample(table, flags, messages)));
+  if (flags.explain) return explainOrList(table, () => explainSample(table, flags, messages));
   const samples = await loadSamples(table, flags, finite, messages);
   if (estimator.assumesShares && samples.countName !== undefined && run.question.kind === "quantile")
     messages.warn(
@@ -115,7 +114,7 @@ async function survey(path: string, flags: WeightedFlags, ci: string, messages: 
   };
   // The reader applies --where itself, since the other rows stay in the design.
   const table = await openTable(path, { ...flags, where: [] }, headerOf(flags), messages);
-  if (flags.explain) return writeIfOpen(1, explain(table, explainSurvey(table, design, messages)));
+  if (flags.explain) return explainOrList(table, () => explainSurvey(table, design, messages));
   const samples = await loadSurvey(table, design, flags.where ?? [], messages);
   const { min, max } = run.question;
   const open = new Occurrences();

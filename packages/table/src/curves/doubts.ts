@@ -1,7 +1,7 @@
 import { listed, normalName, Occurrences, option, type Report } from "@q/base/internal";
 import type { Table } from "@q/formats/internal";
 import { type CurveLayout, MEANINGS } from "./layout";
-import { CURVE_NAMES, isLifeCurve, isMass, lifeKind, lifeLetter, likelyKind } from "./names";
+import { CURVE_NAMES, isMass, lifeKind, lifeLetter, likelyKind } from "./names";
 import type { CurveSettings } from "./options";
 import type { CurveRows } from "./rows";
 import { areaOf, hasShape, isNearOne, isPowerOfTen, largest, type Points, sortedPoints } from "./shape";
@@ -47,10 +47,10 @@ function doubtOfKind(table: Table, { kind, x, y }: CurveLayout, isGiven: boolean
 /** Whether reading a density as steps loses its last value. Nothing is lost if that is 0 or repeats the one before. */
 const losesLastDensity = ({ y }: Points): boolean => y[y.length - 1] > 0 && y[y.length - 1] !== y[y.length - 2];
 
-/** Whether hazards at ages that are years apart leave most alive, as chances for one year would. */
+/** Whether hazards at ages that are years apart seem to be for one year: they leave most alive, or single years follow. */
 function looksYearly({ x, y }: Points, whole: number): boolean {
   const left = y.slice(0, -1).reduce((share, chance) => share * (1 - chance / whole), 1);
-  return left > 0.5 && x.some((age, i) => age - x[i - 1] > 1);
+  return x.some((age, i) => age - x[i - 1] > 1 && (left > 0.5 || x[i + 1] - age === 1));
 }
 
 /** Warns where the numbers may not mean what the layout takes them for. `placeOf` names a group's row at an x. */
@@ -89,11 +89,11 @@ export function warnOfDoubts(
       `${isLate} (give the number at birth with ${option("outOf")} to count from there)`,
       ({ x, y }) => x[0] > 0 && !isPowerOfTen(y[0]) && x[0],
     );
-  if (kind === "hazard" && isLifeCurve(yName)) {
+  if (kind === "hazard" && lifeKind(yName) === kind) {
     warnOfGroups(isLate, ({ x }) => x[0] > 0 && x[0]);
     if (!rows.hasBands)
       warnOfGroups(
-        `skipped ages and left most alive; ${listed([yName])} is read as the chance until the next row, so chances for one year need a row for each year`,
+        `skipped ages; ${listed([yName])} is read as the chance until the next row, so chances for one year need a row for each year`,
         (points) => looksYearly(points, outOf as number) && points.x[0],
       );
   }

@@ -1,6 +1,7 @@
 import { counted, listed, option, UsageError } from "@q/base/internal";
 import type { QError } from "@q/core";
 import type { Table } from "@q/formats/internal";
+import { choiceOf } from "../columns";
 import { refuseSingleRowGroups } from "../single-row-groups";
 import { type CurveLayout, groupColumns, KINDS, MEANINGS, unusedColumns } from "./layout";
 import type { CurveRows } from "./rows";
@@ -42,7 +43,7 @@ export function refuseTornCurves(table: Table, layout: CurveLayout, rows: CurveR
   });
   if (tearing !== undefined)
     throw new UsageError(
-      `${table.name}: ${listed([table.names[tearing]])} would tear a curve into pieces; leave it out with ${option("ignore")}, or name the labels with ${option("by")}.`,
+      `${table.name}: ${choiceOf(table, tearing)} would tear a curve into pieces; leave it out with ${option("ignore")}, or name the labels with ${option("by")}.`,
     );
 }
 
@@ -51,10 +52,9 @@ function mendOf(table: Table, layout: CurveLayout, rows: CurveRows, group: numbe
   const { kind, outOf } = layout;
   const [x, y] = rows.pointsOf(group);
   const points = sortedPoints(x, y);
-  const name = table.names[layout.y];
   // Without its row, the hazard before it would pass for that of a longer interval.
   if (/^y\S* is NaN/.test(fault) && kind !== "hazard")
-    return ` Fill it in, or leave such rows out with ${option("where", `"${name}>=0"`)}.`;
+    return ` Fill it in, or leave such rows out with ${option("where", JSON.stringify(`${table.nameFor(layout.y)}>=0`))}.`;
   if (points.x.length < x.length) return fault.startsWith("x") ? " Correct or remove the row." : " Correct the cell.";
   if (!hasDistinctX(points))
     return ` If these rows are of different curves, name the columns that tell them apart with ${option("by")}. Otherwise keep one${kind === "cdf" && !layout.step ? `, or read an ECDF with ${option("step")}` : ""}.`;

@@ -1,16 +1,7 @@
 import { type CurveColumn, guessOtherColumns } from "./guess-columns";
 import { isProductLimit } from "./guess-steps";
 import { KINDS, type PartialLayout } from "./layout";
-import {
-  CURVE_NAMES,
-  isAge,
-  isLifeCurve,
-  isStepCurve,
-  isSurvivalStatistic,
-  lifeKind,
-  lifeLetter,
-  likelyKind,
-} from "./names";
+import { CURVE_NAMES, isLifeCurve, isStepCurve, isSurvivalStatistic, lifeKind, lifeLetter, likelyKind } from "./names";
 import { type Preview, valuesOf, varies } from "./preview";
 import { hasDistinctX, hasShape, isPowerOfTen, largest, type Points } from "./shape";
 
@@ -44,7 +35,7 @@ function lifeCurves(preview: Preview, given: PartialLayout): CurveColumn[] {
     lifeLetter(table.names[column]) === "L" &&
     !(valuesOf(preview, column)[0] > 1 && isPowerOfTen(valuesOf(preview, column)[0]));
   const couldBeAge = (x: number, y: number): boolean =>
-    x === given.x || isAge(table.names[x]) || (x < y && valuesOf(preview, x).every((age) => age >= 0));
+    x === given.x || preview.isAge[x] || (x < y && valuesOf(preview, x).every((age) => age >= 0));
   const found = KINDS.map((kind) => {
     const all = table.columns.filter((column) => lifeKind(table.names[column]) === kind && !isYearsLived(column));
     const small = all.filter((column) => lifeLetter(table.names[column]) !== "L");
@@ -78,7 +69,7 @@ function likelyCurves(preview: Preview, given: PartialLayout): CurveColumn[] {
     const outOf = given.outOf ?? 1;
     if (isProductLimit(preview, { kind, x, y, by, averaged: given.averaged, step: true, outOf })) return [{ kind, y }];
     // One letter says little where other columns might be the curve, and by age "F" may be the females.
-    const isVague = name.length === 1 && (passedOver.length > 0 || (name === "F" && isAge(table.names[x])));
+    const isVague = name.length === 1 && (passedOver.length > 0 || (name === "F" && preview.isAge[x]));
     if (isEstimate || isVague) return [];
     const top = largest(valuesOf(preview, y));
     const isInScale =

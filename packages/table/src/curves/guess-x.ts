@@ -1,14 +1,13 @@
 import { normalName } from "@q/base/internal";
+import { countsUp } from "../columns";
 import type { CurveKind } from "./layout";
-import { isAge, isAgeInterval, isRowNumber, isTime, X_NAMES } from "./names";
+import { isAgeInterval, isRowNumber, isTime, X_NAMES } from "./names";
 import { groupsBy, type Partition, type Preview, rowsOf, valuesOf, varies } from "./preview";
 import { hasShape, largest } from "./shape";
 
 /** Whether a column counts the rows, from 0 or from 1. */
-function countsRows({ numbers }: Preview, column: number): boolean {
-  const [first] = numbers[column];
-  return (first === 0 || first === 1) && numbers[column].every((value, row) => value === first + row);
-}
+const countsRows = ({ numbers }: Preview, column: number): boolean =>
+  [0, 1].includes(numbers[column][0]) && countsUp(numbers[column]);
 
 /** Whether a column looks like a grid: it only rises or only falls between the rows of a group. */
 function isGrid(preview: Preview, column: number, groups: Partition): boolean {
@@ -25,7 +24,7 @@ function namedLikeX(preview: Preview, free: readonly number[], kind: CurveKind, 
   const names = kind === "survival" && !isLifeTable ? [...X_NAMES, "time", "timeline"] : X_NAMES;
   const named = names.flatMap((name) => free.filter((column) => normalName(table.names[column]) === name));
   if (!isLifeTable && kind !== "hazard") return named;
-  const ages = free.filter((column) => isAge(table.names[column]) && !isAgeInterval(table.names[column]));
+  const ages = free.filter((column) => preview.isAge[column] && !isAgeInterval(table.names[column]));
   const readable = ages.filter((column) => valuesOf(preview, column).length > 0);
   return [...named, ...readable.sort((a, b) => Number(isNumeric[b]) - Number(isNumeric[a]))];
 }
@@ -37,7 +36,7 @@ export function guessX(
   { kind, whole, isLifeTable }: { kind: CurveKind; whole: number; isLifeTable: boolean },
 ): number | undefined {
   const { table } = preview;
-  const hasKnownName = (column: number): boolean => isAge(table.names[column]) || isTime(table.names[column]);
+  const hasKnownName = (column: number): boolean => preview.isAge[column] || isTime(table.names[column]);
   function isFurtherCurve(column: number): boolean {
     const values = valuesOf(preview, column);
     const isOnScale = kind !== "pdf" && largest(values) <= whole;
@@ -60,10 +59,9 @@ export function guessX(
     const rivals = varying.filter((column) => !countsRows(preview, column) && couldBeX(column));
     return rivals.length === 0 ? first : rivals.find((column) => named.includes(column) || hasKnownName(column));
   }
-  const bands = free.find(
-    (column) => isAge(table.names[column]) && !numeric.includes(column) && varies(preview, column),
-  );
-  if (kind === "survival" && bands !== undefined && varying.every(isFurtherCurve)) return bands;
+  const bands = free.find((column) => preview.isAge[column] && !numeric.includes(column) && varies(preview, column));
+  if (bands !== undefined && (kind === "survival" || varying.length === 0) && varying.every(isFurtherCurve))
+    return bands;
   if (varying.length === 0) return named[0] ?? (numeric.length === 1 ? numeric[0] : undefined);
 
   const unlike = numeric.length > 1 ? varying.filter((column) => !table.isRepetitive(column)) : varying;

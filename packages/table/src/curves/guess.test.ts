@@ -76,6 +76,14 @@ describe("life tables", () => {
     expect((await read("age,lx / 65,0.8 / 75,0.6 / 85,0.2", { survival: "lx" })).medians).toEqual([77.5]);
   });
 
+  test("ages may be in words, and columns that share a name are offered by their position", async () => {
+    const text = "Alter;Lebende [l(x)];Lebende [l(x)] / 0 Jahre;1000;1000 / 1 Jahr;600;700 / 2 Jahre und älter;200;300";
+    expect(await refusalOf(text)).toMatch(/--survival .*"column2" \("Lebende \[l\(x\)\]"\) or "column3"/);
+    expect(await refusalOf(text, { guess: false, delimiter: ";" })).toMatch(/one of "Alter", "column2" /);
+    expect((await readAndRepeat(text, { survival: "column2" })).medians).toEqual([1.25]);
+    expect((await readAndRepeat("onset,cdf / 60 years,0 / 65 years,0.4 / 70 years,0.8")).medians).toEqual([66.25]);
+  });
+
   test("survivors by band are read under any name", async () => {
     const text = "Age Group,Male,Female / <1 year,1000,1000 / 1-4 years,600,700 / 5+ years,200,350";
     expect(await refusalOf(text)).toMatch(/--survival .* "Male" \(with --out-of 1000\) or "Female"/);
@@ -141,6 +149,51 @@ describe("steps", () => {
     expect((await read(actuarial, { step: false })).warnings).toEqual([]);
   });
 
+  // The levels of R's survfit for the times below, of which 4, 11, 19 and 30 are censored.
+  const TIMES = [1, 3, 4, 8, 9, 11, 16, 18, 19, 25, 27, 30];
+  const LEVELS = [
+    11 / 12,
+    5 / 6,
+    5 / 6,
+    20 / 27,
+    35 / 54,
+    35 / 54,
+    175 / 324,
+    35 / 81,
+    35 / 81,
+    70 / 243,
+    35 / 243,
+    35 / 243,
+  ];
+  const tableOf = (header, x, y) => [header, ...x.map((at, i) => `${at},${y[i]}`)].join(" / ");
+
+  test.each([
+    ["time,survival", (p) => p],
+    ["time,survival", (p) => p.toFixed(6)],
+    ["time,survival", Math.fround],
+    ["x,cdf", (p) => 1 - p],
+  ])("the levels alone prove steps under %s", async (header, print) => {
+    const text = tableOf(header, TIMES, LEVELS.map(print));
+    expect(await readAndRepeat(text)).toMatchObject({ medians: [18], warnings: [] });
+    expectClose((await read(text, { step: false })).medians, [16 + 26 / 35], 1e-5);
+  });
+
+  const GRID = [...TIMES.keys()];
+  test.each([
+    ["a Kaplan–Meier curve on a grid", "time,surv", GRID, LEVELS, true],
+    ["twelfths", "x,cdf", TIMES, GRID.map((i) => (i + 1) / 12), true],
+    ["tenths up to 1", "x,cdf", TIMES.slice(0, 10), GRID.map((i) => (i + 1) / 10), true],
+    ["deciles", "x,cdf", TIMES.slice(0, 11), GRID.map((i) => i / 10), false],
+    ["chosen levels", "x,cdf", TIMES.slice(0, 7), [0.01, 0.1, 0.25, 0.5, 0.9, 0.999, 0.99999], false],
+    ["a summed histogram", "x,cdf", GRID, GRID.map((i) => (i * i) / 121), false],
+    ["a formula of fractions", "time,surv", GRID, GRID.map((t) => 1 / (1 + t)), false],
+    ["a formula", "time,surv", TIMES, TIMES.map((t) => Math.exp(-t / 10)), false],
+    ["halves", "time,surv", GRID, GRID.map((i) => 2 ** -i), false],
+  ])("%s: the curve stays linear, and warns only if it may be steps", async (_, header, x, y, warns) => {
+    const { settings, warnings } = await read(tableOf(header, x, y));
+    expect([settings.step, warnings]).toEqual([false, warns ? [expect.stringMatching(/--step .*--no-step/)] : []]);
+  });
+
   test("ties are not merged where they may be two curves", async () => {
     expect(await refusalOf("x,cdf / 1,0.1 / 1,0.2 / 2,0.7 / 2,1", { step: true })).toMatch(/has the same.*--by/);
   });
@@ -173,6 +226,7 @@ describe("the column of the curve", () => {
     ["age,m,f / 0,0.05,0.04 / 1,0.01,0.01 / 2,0.02,0.01 / 3,0.6,0.5", ["hazard"]],
     ["age,alive / 0,1000 / 1,600 / 2,0", ["survival", "out-of"]],
     ["score,pct / 1,10 / 2,50 / 3,100", ["cdf", "hazard", "out-of"]],
+    ["size,pct / 0,0 / 10,15 / 80,53 / 900,100", ["cdf", "out-of"]],
     ["0.5,0.9 / 1.5,0.6 / 2.5,0.1", ["pdf", "survival", "hazard"]],
     ["k,pmf / 0,0.2 / 1,0.5 / 2,0.3", ["value", "weight", "type"]],
     ["age,mx / 0,0.2 / 1,0.5 / 2,0.9", ["hazard"]],
@@ -199,6 +253,7 @@ describe("the column of the curve", () => {
     ["k,pmf / 0,0.2 / 1,0.5 / 2,0.3", { pdf: "pmf" }, /q weighted --value "k" --weight "pmf"/],
     ["x,density / 0,0 / 1,0.1 / 2,0.5 / 3,0.9 / 4,0.99 / 5,1", {}, /--cdf/],
     ["age,qx / 0,0.005 / 40,0.002 / 80,0.05 / 100,0.4", {}, /a row for each year/],
+    ["age,qx / 0 years,0.005 / 80 years,0.3 / 81 years,0.4 / 82+,1", {}, /a row for each year/],
     ["years,surv / 0-1,0.8 / 1-2,0.4", { x: "years" }, /start of its band/],
     ["g,x,pdf / Nord,0,1 / Nord,1,1 / NORD,0,1 / NORD,1,1", {}, /"Nord" and "NORD"/],
   ])("%s with %j warns", async (text, settings, warning) => {

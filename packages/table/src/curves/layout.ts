@@ -1,6 +1,6 @@
 import { listed, option, UsageError } from "@q/base/internal";
 import type { Table } from "@q/formats/internal";
-import { namedColumn } from "../columns";
+import { namedColumn, oneOf } from "../columns";
 import type { CurveSettings } from "./options";
 
 /** The kinds of curve. Each is also the option that names its column. */
@@ -48,14 +48,18 @@ export function givenLayout(table: Table, settings: CurveSettings): PartialLayou
 /** Gives what is still open its plain default, and refuses parts that do not go together. */
 export function completeLayout(table: Table, partial: PartialLayout): CurveLayout {
   const { kind, x, y, by = [], averaged, step = false, outOf = 1 } = partial;
-  const others = (): string => listed(table.namesOf(table.columns.filter((column) => column !== x && column !== y)));
+  const others = (): string =>
+    oneOf(
+      table,
+      table.columns.filter((column) => column !== x && column !== y),
+    );
   if (kind === undefined || y === undefined) {
     const choices = KINDS.map((name) => `${option(name)} for ${MEANINGS[name]}`);
-    throw new UsageError(`${table.name}: name the curve, one of ${others()}, with ${choices.join("; or ")}.`);
+    throw new UsageError(`${table.name}: name the curve with ${choices.join("; or ")}. It is ${others()}.`);
   }
   if (x === undefined && table.columns.length < 2)
     throw new UsageError(`${table.name} has only the curve; add a column with the x of each row.`);
-  if (x === undefined) throw new UsageError(`${table.name}: name the support with ${option("x")}, one of ${others()}.`);
+  if (x === undefined) throw new UsageError(`${table.name}: name the support with ${option("x")}, ${others()}.`);
   if (x === y) throw new UsageError(`${option("x")} and ${option(kind)} must name two different columns.`);
   for (const [name, columns] of Object.entries({ by, aggOver: averaged })) {
     const taken = columns.find((column) => column === x || column === y);

@@ -67,7 +67,9 @@ test.each([
   ["x,cdf / 0,0.9 / 1,0.5 / 2,0.1", /--survival if the column is the share above x/],
   ["x,cdf / 0-9,0.1 / 10-19,1", /upper end of each band/],
   ["x,pdf / 0-9,0.1 / 10-19,1", /q histogram/],
-  ["age,qx / 0,0.2 / 1,0.5 / Source: ONS 2020,", /line 4.*remove the row/],
+  ["age,qx / 0,0.2 / 1,0.5 / ONS 2020,0.1", /line 4.*remove the row/],
+  ["age,lx / unter 1 Jahr,1000 / 1 Jahr,500", /line 2.*remove the row/],
+  ["g,x,surv / a,1,0.5 / a,2,0.2 / Total,3,0.7", /"Total" holds the sum.*--where "g!=Total"/],
 ])("%s is refused", async (text, message) => {
   expect(await refusalOf(text)).toMatch(message);
 });

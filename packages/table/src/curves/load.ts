@@ -2,11 +2,12 @@ import { DataError, describeGroup, type Report } from "@q/base/internal";
 import { QError } from "@q/core";
 import type { Table } from "@q/formats/internal";
 import { warnOfSimilarLabels } from "../similar-labels";
+import { refuseTotalGroup } from "../total-group";
 import { buildCurve, type Curve } from "./build";
 import { warnOfDoubts } from "./doubts";
 import { describeFault, refuseSingleRows, refuseTornCurves } from "./faults";
 import { guessCurveLayout } from "./guess";
-import { groupColumns } from "./layout";
+import { type CurveKind, groupColumns } from "./layout";
 import type { CurveSettings } from "./options";
 import { readCurveRows } from "./rows";
 
@@ -20,8 +21,7 @@ export interface CurveSet {
 /** A table's densities, cdfs or survival curves by group. */
 export interface Curves {
   readonly xName: string;
-  /** Hazards are made into a survival curve. */
-  readonly kind: "pdf" | "cdf" | "survival";
+  readonly kind: CurveKind;
   readonly step: boolean;
   readonly labelNames: readonly string[];
   readonly sets: readonly CurveSet[];
@@ -35,6 +35,7 @@ export async function loadCurves(table: Table, settings: CurveSettings, report: 
   const groupNames = table.namesOf(groupColumns(layout));
   const placeOf = (group: number, row: number): string =>
     `${table.place(rows.pointsOf(group)[2][row])}${describeGroup(groupNames, rows.labels[group])}`;
+  refuseTotalGroup(table, groupColumns(layout), rows.labels, (group) => rows.pointsOf(group).slice(0, 2));
   refuseSingleRows(table, layout, rows);
   if (settings.by === undefined) refuseTornCurves(table, layout, rows);
   warnOfSimilarLabels(table.name, groupNames, rows.labels, report);
@@ -52,7 +53,7 @@ export async function loadCurves(table: Table, settings: CurveSettings, report: 
 
   return {
     xName: table.names[layout.x],
-    kind: layout.kind === "hazard" ? "survival" : layout.kind,
+    kind: layout.kind,
     step: layout.step,
     labelNames: table.namesOf(layout.by),
     sets: rows.sets.map(({ labels, groups }) => ({ labels, curves: () => groups.map(curveOf) })),

@@ -1,5 +1,5 @@
 import { normalName } from "@q/base/internal";
-import { hasColumns, snakeCase } from "../columns";
+import { hasColumns, matches, type NameTest } from "../columns";
 import type { CurveKind } from "./layout";
 import type { CurveSettings } from "./options";
 
@@ -17,14 +17,6 @@ export const CURVE_NAMES: ReadonlyMap<string, CurveKind> = new Map([
 /** The names of the support, in order of preference. */
 export const X_NAMES: readonly string[] = ["rt", "x"];
 
-/** Makes a test of a name in snake case. */
-const matches =
-  (pattern: RegExp): ((name: string) => boolean) =>
-  (name) =>
-    pattern.test(snakeCase(name));
-
-type NameTest = (name: string) => boolean;
-
 /** "Age", "Age (years)", "AgeGrpStart", "exact age x" … */
 export const isAge: NameTest = matches(/^((exact|start|attained)_)?ages?(_|gr|$)/);
 export const isTime: NameTest = matches(/^(t|time|timeline|duration|days?|weeks?|months?)$/);
@@ -41,7 +33,7 @@ export const isSurvivalStatistic: NameTest = matches(
 );
 
 /** A symbol of a life table as a word of a name: lx, l_x, l(x), nqx, 5qx, q(x,n). The group is its letter. */
-const LIFE_SYMBOL = /(?:^|[\s_.])(?:n_?|\d+)?([adelmnpqst])(?:_?x|\s?\(x(?:, ?n)?\))(?=$|[\s_.])/i;
+const LIFE_SYMBOL = /(?:^|[\s_.[])(?:n_?|\d+)?([adelmnpqst])(?:_?x|\s?\(x(?:, ?n)?\))(?=$|[\s_.\]])/i;
 
 /** The letter of a life table's symbol. Its case matters: l counts survivors, and L the years that they live. */
 export const lifeLetter = (name: string): string | undefined => LIFE_SYMBOL.exec(name)?.[1];

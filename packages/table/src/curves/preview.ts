@@ -1,6 +1,7 @@
 import { isMissingNumber, parseWithMark } from "@q/base/internal";
-import { markShownBy, type Table } from "@q/formats/internal";
-import { parseBandStart, parsePercent } from "./cells";
+import type { Table } from "@q/formats/internal";
+import { markIn, parseAge, parsePercent } from "./cells";
+import { isAge } from "./names";
 import type { Points } from "./shape";
 
 /** A preview has up to 100 lines, titles included. One with fewer rows than this holds the whole table. */
@@ -18,6 +19,8 @@ export interface Preview {
   readonly numbers: readonly (readonly number[])[];
   /** Whether most cells are numbers or percents. */
   readonly isNumeric: readonly boolean[];
+  /** Whether it holds ages, by its name or by cells such as "65 years". */
+  readonly isAge: readonly boolean[];
   /** The groups that each column would make. */
   readonly partitions: readonly Partition[];
 }
@@ -36,21 +39,24 @@ export const groupCount = (partition: Partition): number => Math.max(-1, ...part
 /** Reads the first rows of a table. */
 export function previewOf(table: Table): Preview {
   const cells = table.names.map((_, column) => table.previewOf(column));
-  const shown = cells.flat().find((text) => markShownBy(text.replace(/ ?%$/, "")));
-  const mark = table.decimal ?? markShownBy(shown?.replace(/ ?%$/, "") ?? "") ?? ".";
+  const mark = table.decimal ?? markIn(cells.flat().find(markIn) ?? "") ?? ".";
   const isNumeric = cells.map(
     (texts, column) => table.isNumeric(column) || texts.some((t) => parsePercent(t, mark) > 0),
   );
+  const isInYears = (text: string): boolean => parseAge(text, mark)?.isInYears === true;
   function numberOf(text: string): number {
     if (isMissingNumber(text)) return Number.NaN;
     const value = text.endsWith("%") ? parsePercent(text, mark) / 100 : parseWithMark(text, mark);
-    return Number.isNaN(value) ? parseBandStart(text, mark) : value;
+    return Number.isNaN(value) ? (parseAge(text, mark)?.start ?? value) : value;
   }
   return {
     table,
     isWhole: cells[0].length < LONG_PREVIEW,
     numbers: cells.map((texts) => texts.map(numberOf)),
     isNumeric,
+    isAge: cells.map(
+      (texts, column) => isAge(table.names[column]) || (!isNumeric[column] && texts.slice(0, 2).every(isInYears)),
+    ),
     partitions: cells.map(partitionOf),
   };
 }

@@ -55,7 +55,13 @@ export function readDensities(data: TableData, options?: ReadDensitiesOptions): 
       };
       if (curves.length > 1) return [group];
       const [{ x, y }] = curves;
-      return [{ ...group, values: x, ...(kind === "pdf" ? { densities: y } : { probs: y, curve: kind }) }];
+      return [
+        {
+          ...group,
+          values: x,
+          ...(kind === "pdf" ? { densities: y } : { probs: y, curve: kind === "cdf" ? kind : "survival" }),
+        },
+      ];
     });
     incomplete.report(
       reading.report,

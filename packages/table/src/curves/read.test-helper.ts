@@ -16,7 +16,7 @@ interface Outcome extends MeanCurve {
   readonly warnings: string[];
   readonly roles: string[];
   /** The settings that `--explain` would print. */
-  readonly settings: CurveSettings;
+  readonly settings: Settings;
 }
 
 /** Reads a table with " / " for its line ends. */
@@ -36,7 +36,7 @@ export async function read(text: string, settings: Settings = {}): Promise<Outco
     ),
     warnings,
     roles: explained.roles.map(({ role }) => role),
-    settings: explained.settings,
+    settings: { ...table.settings, ...explained.settings },
   };
 }
 

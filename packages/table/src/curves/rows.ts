@@ -1,6 +1,6 @@
 import { DataError, type DecimalMark, option, percentToProbability } from "@q/base/internal";
-import { type Block, GroupedColumns, Groups, looksNumeric, markShownBy, type Table } from "@q/formats/internal";
-import { parseBandStart, parsePercent } from "./cells";
+import { type Block, GroupedColumns, Groups, looksNumeric, type Table } from "@q/formats/internal";
+import { markIn, parseAge, parsePercent } from "./cells";
 import { type CurveLayout, groupColumns, unusedColumns } from "./layout";
 import { largest } from "./shape";
 
@@ -10,7 +10,7 @@ export interface CurveRows {
   readonly labels: readonly (readonly string[])[];
   /** The groups that are averaged into each result, and the labels that they share. */
   readonly sets: readonly { readonly labels: readonly string[]; readonly groups: readonly number[] }[];
-  /** Whether some x is the start of a band such as "1-4". */
+  /** Whether some x is the start of a band with two ends, such as "1-4". */
   readonly hasBands: boolean;
   /** The largest y of each group, each number once. */
   readonly tops: ReadonlySet<number>;
@@ -42,21 +42,22 @@ export async function readCurveRows(table: Table, layout: CurveLayout): Promise<
   const [groups, sets] = [new Groups(groupColumns(layout)), new Groups(layout.by)];
   const members: number[][] = [];
   const rows = new GroupedColumns(3);
-  const markOf = (text: string): DecimalMark => table.decimal ?? markShownBy(text.replace(/\s*%$/, "")) ?? ".";
+  const markOf = (text: string): DecimalMark => table.decimal ?? markIn(text) ?? ".";
   let hasBands = false;
 
   /** A life table gives its values at the start of each band. A cdf or a density does not, so it takes no bands. */
   function oddX(block: Block, row: number): number {
     const text = block.text(row, x);
-    const takesBands = kind === "survival" || kind === "hazard";
-    const start = looksNumeric(text) ? Number.NaN : parseBandStart(text, markOf(text));
-    hasBands ||= takesBands && !Number.isNaN(start);
-    if (takesBands && !Number.isNaN(start)) return start;
+    const age = looksNumeric(text) ? undefined : parseAge(text, markOf(text));
+    if (age && (!age.isBand || kind === "survival" || kind === "hazard")) {
+      hasBands ||= age.isBand && !age.isOpen;
+      return age.start;
+    }
     try {
       return table.number(block, row, x);
     } catch (error) {
       if (!(error instanceof DataError) || looksNumeric(text)) throw error;
-      const mend = Number.isNaN(start)
+      const mend = !age
         ? `Correct or remove the row, or name another support with ${option("x")}.`
         : kind === "cdf"
           ? "Write the upper end of each band in its place."

@@ -1,4 +1,5 @@
 import { listed, option, UsageError } from "@q/base/internal";
+import { choiceOf } from "../columns";
 import { guessOtherColumns } from "./guess-columns";
 import { type CurveKind, KINDS, MEANINGS, type PartialLayout } from "./layout";
 import { isAge, isMass, isTime, lifeKind, lifeLetter } from "./names";
@@ -48,7 +49,7 @@ function readingsOf(preview: Preview, given: PartialLayout): Reading[] {
     const isNamed = lifeKind(table.names[y]) !== undefined;
     // Values that are highest at the last age are chances of death, perhaps per 1,000, sooner than a density.
     const peaksLast = (curve: Points): boolean =>
-      isAge(table.names[x]) && curve.y[curve.y.length - 1] === largest(curve.y) && !isNearOne(areaOf(curve));
+      preview.isAge[x] && curve.y[curve.y.length - 1] === largest(curve.y) && !isNearOne(areaOf(curve));
     function allows(curve: Points): boolean {
       if (isNamed || (kind === "hazard" && peaksLast(curve) && largest(curve.y) <= 1000))
         return hasDistinctX(curve) && hasShape(kind, curve.y);
@@ -79,7 +80,7 @@ function describe(
     const scale = needsScale
       ? ` (with ${outOfAdvice(kind, top, new Set(tops).size === 1 && (isWhole || kind === "survival"))})`
       : "";
-    return `${listed([table.nameFor(y)])}${scale}`;
+    return `${choiceOf(table, y)}${scale}`;
   });
   return `${option(kind)} is ${MEANINGS[kind]}, which may be ${columns.join(" or ")}.`;
 }

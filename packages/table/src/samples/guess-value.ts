@@ -1,12 +1,13 @@
 import { showValue } from "@q/base";
 import { counted, listed, option, type Report, UsageError } from "@q/base/internal";
 import type { Table } from "@q/formats/internal";
-import { isCountName, isKeyName, isSamplingWeightName, isValueName } from "./names";
+import { countsUp, oneOf } from "../columns";
+import { isCountName, isDiagnosticName, isKeyName, isSamplingWeightName, isValueName } from "./names";
 import type { SampleSettings } from "./options";
 import { areDistinct, couldBeCounts, firstCells, isYear, numberIn } from "./preview";
 
-/** So many names fit a line. A sampler's draws have thousands of columns. */
-const SHOWN_COLUMNS = 10;
+/** A tally has its values, their counts and perhaps a year. Among more numbers, a count is one more thing measured. */
+const WIDEST_TALLY = 3;
 
 /** A column with more distinct words than this holds labels, and not marks of a missing value. */
 const MAX_MARKS = 3;
@@ -62,8 +63,7 @@ function otherUseOf(table: Table, column: number): string | undefined {
   if (cells.length > 1 && new Set(cells).size === 1) return "starts with one number throughout";
   if (isValueName(name)) return undefined;
   if (cells.every(isYear)) return "seems to hold years";
-  const countsUp = cells.length > 1 && cells.every((text, row) => Number(text) === Number(cells[0]) + row);
-  if (countsUp || isKeyName(name)) return "seems to label the rows";
+  if ((cells.length > 1 && countsUp(cells.map(Number))) || isKeyName(name)) return "seems to label the rows";
   return isCountName(name) ? "seems to hold counts" : undefined;
 }
 
@@ -87,7 +87,7 @@ function checkAgainstTexts(table: Table, numeric: number, texts: readonly number
 /** What to say if one of several numeric columns may hold counts or weights. */
 function weightAdvice(table: Table, numeric: readonly number[], { frequency }: SampleSettings): string {
   const isTally = numeric.length === 2 && areDistinct(table, [numeric[0]]) && !otherUseOf(table, numeric[0]);
-  const named = numeric.filter((column) => isCountName(table.names[column]));
+  const named = numeric.filter((column) => numeric.length <= WIDEST_TALLY && isCountName(table.names[column]));
   const counts = [...named, ...(isTally ? [numeric[1]] : [])].find((column) => couldBeCounts(table, column));
   const column = counts ?? numeric.find((one) => isSamplingWeightName(table.names[one]));
   if (column === undefined) return "";
@@ -96,11 +96,13 @@ function weightAdvice(table: Table, numeric: readonly number[], { frequency }: S
   return ` If ${showValue(table.names[column])} ${meaning}, give ${option("weight", showValue(table.nameFor(column)))}${more}.`;
 }
 
-/** "name the values with --value, one of …". Stan's own columns, such as lp__, come last. */
+/** "name the values with --value, one of …". A sampler's diagnostics come last. */
 export function askForValue(table: Table, columns: readonly number[]): string {
-  const names = table.namesOf(columns).sort((a, b) => Number(a.endsWith("__")) - Number(b.endsWith("__")));
-  const more = names.length > SHOWN_COLUMNS ? ` and ${names.length - SHOWN_COLUMNS} more` : "";
-  return `name the values with ${option("value")}, one of ${listed(names.slice(0, SHOWN_COLUMNS))}${more}.`;
+  const rank = (column: number): number => Number(isDiagnosticName(table.names[column]));
+  return `name the values with ${option("value")}, ${oneOf(
+    table,
+    [...columns].sort((a, b) => rank(a) - rank(b)),
+  )}.`;
 }
 
 /** The column of values among those that are `free`: the only one, or the only numeric one if no other could be meant. */

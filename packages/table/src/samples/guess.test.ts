@@ -25,6 +25,9 @@ test.each([
   [`row,wage / ${Array.from({ length: 150 }, (_, i) => `${i},${i < 120 ? "NA" : 7}`).join(" / ")}`, /--value "wage"/],
   ["name,mass / a,12 kg / b,9 kg", /0 numeric columns.*--value "mass"/],
   ["total,v / 9,1 / 9,5", /2 numeric columns; name the values with --value, one of "total", "v".$/],
+  ["n_leapfrog__,theta / 3,0.2 / 7,0.3 / 3,0.1", /one of "theta", "n_leapfrog__".$/],
+  ["age,income,rooms,n_children / 30,5,2,0 / 41,7,3,2", /"n_children".$/],
+  ["g,v,v / a,1.5,2.5 / b,1.5,3.5", /one of "column2" \("v"\), "column3" \("v"\).$/],
   ["rooms,homes / 1,5 / 2,5 / 6,90", /If "homes" counts.*--weight "homes"/],
   ["income,finalwgt / 1,5.5 / 1,7.5", /holds their weights, give --weight "finalwgt".$/],
   ["age,share / 0-9,0.2 / 10-19,0.7 / 20+,0.1", /"age" holds bins such as "0-9".*q histogram.*--value "share"/],
@@ -43,6 +46,9 @@ test.each([
   ["<0.5 / 1.5 / 0.7", {}, /"<0.5" is read as a column's name.*--header none/],
   ["v / 1 / -999 / 50000 / -999", {}, /2 rows.*from 1 to 50000.*--missing -999/],
   ["v / 10 / 99999999 / 50000 / 99999998", {}, /--missing 99999999/],
+  ["wind / 999 / 10 / 999 / 350 / 999", {}, /3 rows.*--missing 999/],
+  ["heat / 99.9 / 31.5 / 99.9", {}, /--missing 99.9/],
+  ["gust / 99.00 / 99.00 / 99.00", {}, /no others.*--missing 99/],
   ["rooms,n / 1,5 / 2,90", { value: "rooms" }, /--weight "n"; if not, --ignore "n"/],
   ["site,v / Nord,1 / NORD,2", { by: ["site"] }, /"Nord" and "NORD"/],
 ])("%s with %j gives one warning", async (text, settings, message) => {
@@ -61,6 +67,8 @@ test.each([
   ["0 / 0.1 / 0.2 / 0.3", "column1"],
   ["0 / 3 / 1 / 2", "column1"],
   ["price / 999 / 450 / 999 / 700", "price"],
+  ["oxygen / 99 / 99 / 98 / 99 / 94", "oxygen"],
+  ["rooms / 9 / 9 / 2", "rooms"],
   ["v / -999 / -999 / -800 / 400", "v"],
 ])("%s is read from %s in silence", async (text, valueName) => {
   expect(await read(text)).toMatchObject({ valueName, warnings: [] });
@@ -69,7 +77,16 @@ test.each([
 test("the refusal of a sampler's draws names a few parameters", async () => {
   const names = ["lp__", "energy__", ...Array.from({ length: 3000 }, (_, i) => `theta.${i + 1}`)];
   const message = await refusal(`${names} / ${names.map((_, i) => i)} / ${names.map((_, i) => i / 2)}`);
-  expect(message).toMatch(/3,002 numeric columns.* one of "theta.1".*"theta.10" and 2992 more.$/);
+  expect(message).toMatch(
+    /3,002 numeric columns.* one of "theta.1".*"theta.20" and 2982 more, which q lists with --explain.$/,
+  );
+});
+
+test("a single row that sums up the others is no group, unless its numbers or further rows say so", async () => {
+  const [rows, settings] = ["site,v,w / a,1,2 / b,2.5,3", { weight: "w", by: ["site"] }];
+  expect(await refusal(`${rows} / All,3.5,5`, settings)).toMatch(/"All" holds the sum.*--where "site!=All"/);
+  for (const more of ["All,7,1", "All,3.5,5 / All,1,1"])
+    expect((await read(`${rows} / ${more}`, settings)).count).toBe(3);
 });
 
 test("with no guess the values must be named, unless there is one column", async () => {
