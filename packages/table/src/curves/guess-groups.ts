@@ -37,7 +37,10 @@ export function measuredColumns(
     if (kind !== "pdf") {
       const runs = curves.flatMap(({ rows }) => rows.filter((row, i) => labels[row] !== labels[rows[i - 1]])).length;
       const isProven = measured.length > 0 || new Set(valuesOf(preview, y)).size >= MANY_LEVELS;
-      return alone > 0 || (runs > split.length && isProven);
+      // Similar curves fall into one order too. A file has them one after the other, or strictly in turns.
+      const isInOrder = ({ rows }: { rows: number[] }): boolean =>
+        rows.every((row, i) => i < 2 || row > rows[i - 1] === rows[1] > rows[0]);
+      return alone > 0 || (runs > split.length && runs < others.length && isProven && curves.every(isInOrder));
     }
     // Any rows together have the shape of a density, so it takes more to tell.
     const setsDensity = groupCount(crossed(labels, partitions[y])) === groupCount(labels);

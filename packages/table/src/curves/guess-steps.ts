@@ -74,19 +74,27 @@ export function isProductLimit(preview: Preview, layout: CurveLayout): boolean {
 /** How sure it is that a curve is steps. */
 type Steps = "proven" | "suggested" | undefined;
 
-/** Whether most falls are the same 1/n, as in a sample of 10 or 20, whose levels are too short to show more. */
+/** Whether most rows fall by the same 1/n, as in a sample of 10 or 20, whose levels are too short to show more. */
 function fallsEvenly({ y }: Points): boolean {
   const falls = y.map((level, i) => (y[i - 1] ?? 1) - level).filter((fall) => fall > 0);
   const n = Math.round(1 / Math.min(...falls));
   const isWhole = (count: number): boolean => Math.abs(count - Math.round(count)) < 1e-9;
   const singles = falls.filter((fall) => fall * n < 1.5).length;
-  return singles >= FEWEST_FALLS && 2 * singles > falls.length && y.every((level) => isWhole(level * n));
+  return singles >= FEWEST_FALLS && 3 * singles > 2 * y.length && y.every((level) => isWhole(level * n));
 }
 
-/** Whether each slope is flatter than the one before. A formula such as 1/x does that, and has fractions for levels too. */
-function flattensSteadily({ x, y }: Points): boolean {
-  const slope = (i: number): number => (y[i - 1] - y[i]) / (x[i] - x[i - 1]);
-  return y.every((_, i) => i < 2 || slope(i) < slope(i - 1));
+/** Neighbouring slopes of a smooth curve on a fine grid are within this factor. Those of a sample mostly are not. */
+const ALIKE = 1.25;
+
+/** Whether a curve seems to come from a formula, whose levels may be fractions, as in 1/x, or fit them by being dense. */
+function isSmooth({ x, y }: Points): boolean {
+  const slopes = y.slice(1).map((level, i) => (y[i] - level) / (x[i + 1] - x[i]));
+  const changes = slopes
+    .slice(1)
+    .map((slope, i) => slope / slopes[i])
+    .filter((change) => !Number.isNaN(change));
+  const alike = changes.filter((change) => change < ALIKE && 1 / change < ALIKE);
+  return changes.every((change) => change < 1) || 3 * alike.length > 2 * changes.length;
 }
 
 /**
@@ -94,8 +102,7 @@ function flattensSteadily({ x, y }: Points): boolean {
  * too, and are linear. Single events at irregular x with censoring between them occur only in a product-limit estimate.
  */
 function stepsByLevels(preview: Preview, layout: CurveLayout): Steps {
-  const curves = survivalOf(preview, layout);
-  if (curves.every(flattensSteadily)) return undefined;
+  const curves = survivalOf(preview, layout).filter((curve) => !isSmooth(curve));
   const levels = curves.map(({ y }) => y);
   const isIrregular = !curves.every(isEvenlySpaced);
   const fit =

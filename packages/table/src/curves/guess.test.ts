@@ -179,6 +179,7 @@ describe("steps", () => {
   });
 
   const GRID = [...TIMES.keys()];
+  const DENSE = Array.from({ length: 90 }, (_, i) => (i + 1) ** 1.1);
   test.each([
     ["a Kaplan–Meier curve on a grid", "time,surv", GRID, LEVELS, true],
     ["twelfths", "x,cdf", TIMES, GRID.map((i) => (i + 1) / 12), true],
@@ -186,6 +187,7 @@ describe("steps", () => {
     ["deciles", "x,cdf", TIMES.slice(0, 11), GRID.map((i) => i / 10), false],
     ["chosen levels", "x,cdf", TIMES.slice(0, 7), [0.01, 0.1, 0.25, 0.5, 0.9, 0.999, 0.99999], false],
     ["a summed histogram", "x,cdf", GRID, GRID.map((i) => (i * i) / 121), false],
+    ["a dense formula", "x,cdf", DENSE, DENSE.map((t) => ((t / 300) ** 1.1).toFixed(4)), false],
     ["a formula of fractions", "time,surv", GRID, GRID.map((t) => 1 / (1 + t)), false],
     ["a formula", "time,surv", TIMES, TIMES.map((t) => Math.exp(-t / 10)), false],
     ["halves", "time,surv", GRID, GRID.map((i) => 2 ** -i), false],
@@ -306,6 +308,8 @@ describe("x and the groups", () => {
     ["x,dose,cdf / 0,0.5,0 / 0,1.5,0 / 1,0.5,1 / 1,1.5,1", {}, ["dose"]],
     ["id,x,pdf / 1,0,9 / 1,2,9 / 2,6,1 / 2,7,1", {}, ["id"]],
     ["time,arm,surv / 1,0,0.9 / 2,1,0.8 / 3,0,0.7 / 4,1,0.5", {}, ["arm"]],
+    ["id,x,cdf / 1,0,0 / 1,2,0.3 / 1,4,0.6 / 1,6,0.9 / 2,1,0.1 / 2,3,0.4 / 2,5,0.7 / 2,5.5,0.8", {}, ["id"]],
+    ["id,x,cdf / 1,0,0 / 2,1,0.1 / 1,2,0.3 / 2,3,0.4 / 1,4,0.6 / 2,5,0.7 / 1,6,0.9 / 2,7,1", {}, ["id"]],
     ["x,count,cdf / 1,1,0.125 / 2,2,0.375 / 3,1,0.5 / 4,4,1", {}, []],
     ["x,count,cdf / 1,1,0.1 / 2,1,0.2 / 3,2,0.3 / 4,1,0.4 / 5,2,0.6 / 6,1,0.7 / 7,1,0.9 / 8,2,1", {}, []],
     ["x,count,density / 1,1,0.1 / 2,3,0.3 / 3,4,0.4 / 4,1,0.1 / 5,1,0.1", {}, []],
