@@ -14,6 +14,7 @@ const FILE_FLAGS = [
   "encoding",
   "sheet",
   "header",
+  "lines",
   "missing",
   "along",
 ] as const;

@@ -52,15 +52,15 @@ export function sharedOptions(command: Command, levels: string, grouped: boolean
 /** Adds the flags that settle how a file is read. */
 export function readOptions(command: Command): Command {
   return command
-    .optionsGroup("Rows and columns:")
+    .optionsGroup("Reading the table:")
     .option("--where <COL=A,B>", "keep these rows; also != < <= > >=; repeatable", repeated)
     .option("--ignore <COL,...>", "leave these columns out", list)
     .option("--explain", "show each column's role and the flags for it, and stop")
     .option("--no-guess", "read only as the flags say")
-    .optionsGroup("If the file is ambiguous:")
     .option("--header <N>", "the line of the header, or none")
+    .option("--lines <FROM-TO>", "only these lines are data; also FROM-")
     .option("--missing <TEXT,...>", "further marks of a missing value", list)
-    .option("--delimiter <CHAR>", "what separates cells: a character, tab or space")
+    .option("--delimiter <CHAR>", "between cells: a character, tab, space or none")
     .option("--decimal <MARK>", 'the decimal mark, "." or ","')
     .option("--encoding <NAME>", "such as windows-1252 or shift_jis")
     .option("--sheet <NAME>", "the xlsx sheet, by name or number");

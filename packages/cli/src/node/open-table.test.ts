@@ -3,6 +3,7 @@ import { expectClose, scratch } from "@q/testing";
 import { strToU8, zipSync } from "fflate";
 import { parquetWriteBuffer } from "hyparquet-writer";
 import { describe, expect, test } from "vitest";
+import { checkReadFlags } from "./open-table";
 
 const { q, file } = scratch();
 
@@ -287,4 +288,10 @@ test("Parquet is read from a file too, with single-precision levels and dates", 
   ];
   const { stdout } = await q(`forecast ${file("f.parquet", new Uint8Array(parquetWriteBuffer({ columnData })))}`);
   expect(stdout).toBe("day,p,q\n2026-01-10,0.1,3\n2026-01-10,0.9,8\n");
+});
+
+test("--lines takes a range, whose end may be open", () => {
+  expect(checkReadFlags({ lines: "5-20" }).lines).toEqual([5, 20]);
+  expect(checkReadFlags({ lines: "5-" }).lines).toEqual([5, Infinity]);
+  for (const lines of ["5", "0-3", "5-4", "-4", ""]) expect(() => checkReadFlags({ lines })).toThrow(/as in 5-20/);
 });

@@ -21,6 +21,7 @@ export interface ReadFlags {
   readonly encoding?: string;
   readonly sheet?: string;
   readonly header?: string;
+  readonly lines?: string;
   readonly missing?: readonly string[];
   readonly ignore?: readonly string[];
   readonly where?: readonly string[];
@@ -50,6 +51,16 @@ function parseHeader(text: string | undefined): ReadSettings["header"] {
   );
 }
 
+function parseLines(text: string | undefined): ReadSettings["lines"] {
+  if (text === undefined) return undefined;
+  const [, from, to] = /^(\d{1,15})-(\d{0,15})$/.exec(text) ?? [];
+  const lines = [Number(from), Number(to || Infinity)] as const;
+  if (lines[0] >= 1 && lines[1] >= lines[0]) return lines;
+  throw new UsageError(
+    `--lines is ${showValue(text)}; give the first and the last line, counted from 1, as in 5-20, or 5- for all from the fifth.`,
+  );
+}
+
 /** The settings that the flags stand for. */
 export function checkReadFlags(flags: ReadFlags): ReadSettings {
   const { delimiter, decimal, encoding, sheet, missing, ignore, where, guess } = flags;
@@ -68,6 +79,7 @@ export function checkReadFlags(flags: ReadFlags): ReadSettings {
     encoding,
     sheet,
     header: parseHeader(flags.header),
+    lines: parseLines(flags.lines),
     missing,
     ignore,
     where,

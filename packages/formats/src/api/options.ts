@@ -28,6 +28,15 @@ export function checkHeader(value: unknown): number[] | "none" | undefined {
   throw invalid("header", value, 'it must be the number of a line from 1, several in ascending order, or "none"');
 }
 
+/** The option `lines`. JSON writes an end of Infinity as null. */
+export function checkLines(value: unknown): [from: number, to: number] | undefined {
+  if (value === undefined) return undefined;
+  const [from, to] = Array.isArray(value) && value.length === 2 ? [value[0], value[1] ?? Infinity] : [];
+  if (Number.isSafeInteger(from) && from >= 1 && (Number.isSafeInteger(to) || to === Infinity) && to >= from)
+    return [from, to];
+  throw invalid("lines", value, "it must be the first and the last line, from 1, such as [5, 20] or [5, Infinity]");
+}
+
 /** The option `missing` as a list of texts. */
 export function checkMarks(value: unknown): string[] | undefined {
   if (value === undefined) return undefined;

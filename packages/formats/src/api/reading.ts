@@ -12,7 +12,7 @@ import { asOptions, DataError, type Report } from "@q/base/internal";
 import type { ReadOptions, ReadSettings } from "../table/source";
 import type { Table } from "../table/table";
 import { openData, type TableData } from "./input";
-import { checkHeader, checkMarks, checkText, checkTexts, conditionsOf, type Where } from "./options";
+import { checkHeader, checkLines, checkMarks, checkText, checkTexts, conditionsOf, type Where } from "./options";
 
 /** The options that every reader takes. */
 export interface TableOptions extends WarningOptions {
@@ -32,6 +32,8 @@ export interface TableOptions extends WarningOptions {
   readonly sheet?: string | number;
   /** The line of the header, from 1, or its lines if it has several. With "none", columns are column1, column2 … */
   readonly header?: number | readonly number[] | "none";
+  /** The first and the last line of a text, or row of a sheet, that are data: `[5, 20]` or `[5, Infinity]`. The header may be above them. */
+  readonly lines?: readonly [from: number, to: number];
   /** Further marks of a missing value, such as "#" or -999. */
   readonly missing?: string | number | readonly (string | number)[];
   /** With false, the table is read only as the options say. Default true. */
@@ -56,6 +58,7 @@ export const READ_SETTINGS: readonly string[] = [
   "encoding",
   "sheet",
   "header",
+  "lines",
   "missing",
   "guess",
 ];
@@ -86,6 +89,7 @@ export function checkReadSettings({
   encoding,
   sheet,
   header,
+  lines,
   missing,
   guess,
 }: TableOptions): ReadSettings {
@@ -103,6 +107,7 @@ export function checkReadSettings({
     encoding: checkText("encoding", encoding),
     sheet: typeof sheet === "number" ? String(sheet) : checkText("sheet", sheet),
     header: checkHeader(header),
+    lines: checkLines(lines),
     missing: checkMarks(missing),
     guess: checkBoolean("guess", guess ?? true),
   };

@@ -1,7 +1,20 @@
-import { isMissing, isMissingNumber } from "@q/base/internal";
+import { isMissing } from "@q/base/internal";
 import { looksNumeric } from "../numbers/numeric-text";
 import type { ReadOptions } from "../table/source";
+import { hasRepeats, headerAbove, looksLikeUnits } from "./header-above";
 import { nestedHeader, nestedNames } from "./nested-header";
+import {
+  type Cells,
+  dataTest,
+  filledCount,
+  isBlank,
+  isComment,
+  isNumberCell,
+  isValue,
+  namesInComment,
+  namesYears,
+  shapeOf,
+} from "./shape";
 
 /** Where a table starts among the first rows of a file. */
 export interface Header {
@@ -18,32 +31,10 @@ export interface Header {
 /** How far down a header of several rows is looked for. */
 const TITLE_ROWS = 10;
 
-type Cells = readonly string[];
-
-/** Whether every cell of a row is empty. */
-export const isBlank = (cells: Cells): boolean => cells.every((cell) => cell === "");
-/** The start of a rank such as #1 or of a colour such as #ff0000, which beside a number is a label. */
-export const HASH_LABEL: RegExp = /^#(\d+|[\da-f]{6})(?![^,;\t| ])/i;
-/** Whether a row above the table is a comment. */
-export const isComment = (cells: Cells): boolean =>
-  /^(#|\/\/|%\s|```)/.test(cells[0] ?? "") &&
-  !isMissingNumber(cells[0]) &&
-  !(HASH_LABEL.test(cells[0]) && cells.some(looksNumeric) && cells.slice(1).every(isNumberCell));
-/** An empty first cell counts too: it is where a header leaves its row numbers unnamed. */
-const filledCount = (cells: Cells): number => cells.filter((cell, i) => cell !== "" || i === 0).length;
-const isValue = (cell: string): boolean => isMissing(cell) || looksNumeric(cell);
-const isNumberCell = (cell: string): boolean => isMissingNumber(cell) || looksNumeric(cell);
-
-/** The most common of some counts, the largest if several are. */
-export function mostCommon(counts: readonly number[]): number {
-  const tally = new Map<number, number>();
-  for (const count of counts) tally.set(count, (tally.get(count) ?? 0) + 1);
-  return [...tally].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0]?.[0] ?? 0;
-}
-
-/** Whether a row holds words above numbers, or is the ",0" that pandas writes above an index. */
+/** Whether a row holds words or years above numbers, or is the ",0" that pandas writes above an index. */
 function looksLikeHeader(cells: Cells, below: readonly Cells[]): boolean {
   if (cells[0] === "" && /^[01]$/.test(below[0]?.[0] ?? "")) return true;
+  if (namesYears(cells) && below.length > 0 && !below.some((row) => /^(19|20)\d\d$/.test(row[1]))) return true;
   if (!cells.some(looksNumeric)) return !cells.every(isMissing);
   return cells.some(
     (cell, i) =>
@@ -51,12 +42,6 @@ function looksLikeHeader(cells: Cells, below: readonly Cells[]): boolean {
       below.some((row) => looksNumeric(row[i] ?? "")) &&
       below.every((row) => isNumberCell(row[i] ?? "")),
   );
-}
-
-/** The names in a comment such as "# x pdf", above a table of so many columns. */
-function namesInComment(cells: Cells, width: number): string[] {
-  const first = cells[0].replace(/^(#|\/\/|%)+\s*/, "");
-  return first === "" && (cells[0] !== "#" || cells.length !== width) ? cells.slice(1) : [first, ...cells.slice(1)];
 }
 
 /** Whether a file's first row is the wanted header, whatever follows it. */
@@ -70,37 +55,12 @@ export function isPlainHeader(top: Cells, isHeader: ReadOptions["isHeader"]): bo
   );
 }
 
-/** The shape of the table in some rows, which tells it from what stands above it. */
-interface Shape {
-  /** The positions of the rows that are neither empty nor comments. */
-  readonly content: number[];
-  /** The usual number of cells in a row, and of those that are filled. */
-  readonly width: number;
-  readonly typical: number;
-  /** The first row that is no title, and the first that has a number. */
-  readonly first: number;
-  readonly firstNumeric: number | undefined;
-}
-
-function shapeOf(rows: readonly Cells[]): Shape {
-  const content = [...rows.keys()].filter((i) => !isBlank(rows[i]) && !isComment(rows[i]));
-  const numeric = content.filter((i) => rows[i].some(looksNumeric));
-  const body = (numeric.length > 0 ? numeric : content).map((i) => rows[i]);
-  const typical = mostCommon(body.map(filledCount));
-  // Titles and notes fill fewer cells than the table does, or are set off by an empty row above another row of words.
-  const isTitle = (i: number, next: number | undefined): boolean =>
-    filledCount(rows[i]) < Math.max(typical - 1, Math.min(typical, 2)) ||
-    (next !== undefined && isBlank(rows[i + 1]) && filledCount(rows[next]) >= typical && !rows[next].some(isValue));
-  const first = content.find((i, k) => !isTitle(i, content[k + 1])) ?? content[0];
-  return { content, width: mostCommon(body.map((cells) => cells.length)), typical, first, firstNumeric: numeric[0] };
-}
-
 /** Whether the second of two rows only names the index, as pandas prints it between spaces. */
 const namesIndex = (top: Cells, next: Cells, width: number): boolean =>
   next.length < top.length && top.length + next.length === width && !next.some(isValue);
 
 /** The positions of the header's rows below any titles and comments; none if the table has no header. */
-export function guessHeaderRows(rows: readonly Cells[], isHeader: ReadOptions["isHeader"]): number[] {
+function guessHeaderRows(rows: readonly Cells[], isHeader: ReadOptions["isHeader"]): number[] {
   if (isPlainHeader(rows[0] ?? [], isHeader) && !(rows[1]?.length < rows[0].length)) return [0];
   const { content, width, typical, first } = shapeOf(rows);
   if (content.length === 0) return [];
@@ -119,22 +79,36 @@ export function guessHeaderRows(rows: readonly Cells[], isHeader: ReadOptions["i
     if (rows[at].length === width && filledCount(rows[at]) >= typical - 1 && texts.size > 2) break;
   }
 
-  // A row of numbers can be the header only at the very top, where it cannot be data under an unknown one.
+  // A row of numbers can be the header only at the very top, where it cannot be data under an unknown one. Nor can a note below the table.
+  const end = rows.findLastIndex((cells) => cells.length >= width && cells.some(looksNumeric));
   const wanted = content
     .slice(0, 50)
+    .filter((i) => i <= first || i < end || end < 0)
     .find(
       (i) =>
         (i <= first || !rows[i].some(looksNumeric)) && isHeader?.(rows[i]) && (i >= first || filledCount(rows[i]) > 1),
     );
   if (wanted !== undefined) return withIndex(wanted);
 
-  // Prose between spaces has as many cells as a table, but its lines differ in how many.
-  const numbers = content.findIndex(
-    (i) => rows[i].length === width && 2 * rows[i].filter(looksNumeric).length >= width,
-  );
-  const last = content[numbers - 1];
-  const isRagged = content.some((i) => i > first && i < last && rows[i].slice(width).some(Boolean));
-  if (isRagged && [width - 1, width].includes(rows[last].length) && !rows[last].some(isValue)) return [last];
+  // Prose between spaces has as many cells as a table, but its lines differ in how many. Units repeat.
+  const top = rows.findIndex(dataTest(rows));
+  const isRagged = content.some((i) => i >= first && i < top && rows[i].slice(width).some(Boolean));
+  if (isRagged || (first < top && hasRepeats(rows[first]))) {
+    const found = headerAbove(rows, top, isHeader);
+    if (found.length > 0 && (isRagged || found[0] < first)) return found;
+    // A line that has no row of the table below it is no header.
+    if (rows[first].length > width && rows[content[content.indexOf(first) + 1]].length < width) return [];
+  }
+
+  // Above one column, only its length tells a title from the name below it.
+  if (
+    width === 1 &&
+    top === first + 2 &&
+    /\S \S+ \S/.test(rows[first][0]) &&
+    /^\p{L}+$/u.test(rows[top - 1][0] ?? "") &&
+    !isNumberCell(rows[top - 1][0])
+  )
+    return [top - 1];
 
   // The names may stand above a comment of units, as in NOAA's files.
   const namesAt = (i: number): string[] => (rows[i] && isComment(rows[i]) ? namesInComment(rows[i], width) : []);
@@ -142,10 +116,25 @@ export function guessHeaderRows(rows: readonly Cells[], isHeader: ReadOptions["i
   if (above.length === width) {
     if (isHeader?.(above)) return [first - 1];
     if (higher.length === width && isHeader?.(higher) && rows[first].some(looksNumeric)) return [first - 2];
-    if (width > 1 && rows[first].every(isValue)) return [first - 1];
+    const hasUnits = higher.length === width && looksLikeUnits(above) && !looksLikeUnits(higher);
+    if (width > 1 && rows[first].every(isValue)) return [first - (hasUnits ? 2 : 1)];
   }
   const below = content.filter((i) => i > first).map((i) => rows[i]);
   return looksLikeHeader(rows[first], below) ? withIndex(first) : [];
+}
+
+/** The same for data that start at the position `start`. Their header is among them, or else above them. */
+export function guessHeaderFrom(rows: readonly Cells[], start: number, isHeader: ReadOptions["isHeader"]): number[] {
+  if (start === 0) return guessHeaderRows(rows, isHeader);
+  const own = rows.slice(start);
+  const within = guessHeaderRows(own, isHeader).map((i) => start + i);
+  // A row that looks like the others is their header only if it starts a table.
+  const isData = dataTest(own);
+  const isDoubtful = within.length === 0 || isData(rows[within[0]]);
+  if (!isDoubtful) return within;
+  const startsTable = within.length > 0 && isBlank(rows[within[0] - 1]);
+  const above = headerAbove(rows, start, isHeader);
+  return above.length > 0 && !startsTable ? above : isData(rows[start - 1]) && !startsTable ? [] : within;
 }
 
 /** The header in the rows at these positions. Undefined if there are none, and no rows of data either. */

@@ -1,8 +1,7 @@
 import { isMissingNumber } from "@q/base/internal";
 import { looksNumeric } from "../numbers/numeric-text";
 import type { ReadOptions } from "../table/source";
-
-type Cells = readonly string[];
+import { type Cells, isBlank } from "./shape";
 
 /** The deepest header that is joined. sktime's, with a model above it, has four rows. */
 const MAX_HEADER_ROWS = 5;
@@ -13,7 +12,6 @@ const UNNAMED = /^Unnamed: \d+_level_\d+$/;
 /** What pandas writes at the left of a row of levels, if that row has a name. */
 const LEVELS_ROW = /^(quantiles?|percentiles?|levels?|alpha|tau|probs?|q|p)$/i;
 
-const isEmpty = (cells: Cells): boolean => cells.every((cell) => cell === "");
 const isDistinct = (names: Cells): boolean => new Set(names).size === names.length;
 
 /** The rows of a header joined, with the upper ones as prefixes: the prefixes alone, and the whole names. */
@@ -69,7 +67,7 @@ function tryAsHeader(
   header: readonly Cells[],
   isHeader: ReadOptions["isHeader"],
 ): number[] | "deeper" | undefined {
-  const next = rows.findIndex((cells, i) => i >= at + header.length && !isEmpty(cells));
+  const next = rows.findIndex((cells, i) => i >= at + header.length && !isBlank(cells));
   if (next < 0) return undefined;
   const index = countIndexNames(rows[next], header[header.length - 1]);
   // Above the names of the index stand those of the header's rows.
@@ -110,7 +108,7 @@ export function nestedHeader(
     return undefined;
   const header: Cells[] = [];
   for (const cells of rows.slice(at, at + MAX_HEADER_ROWS)) {
-    if (cells.length !== top.length || isEmpty(cells)) return undefined;
+    if (cells.length !== top.length || isBlank(cells)) return undefined;
     header.push(cells.map((cell) => (UNNAMED.test(cell) ? "" : cell)));
     const found = header.length > 1 ? tryAsHeader(rows, at, header, isHeader) : "deeper";
     if (found !== "deeper") return found;

@@ -28,6 +28,9 @@ interface Wanted {
 
 const unquoted = (text: string): string => text.trim().replace(/^(["'])(.*)\1$/s, "$2");
 
+/** A band such as 65-69 or 110+, which meets a comparison if both of its ends do. */
+const BAND = /^(\d+(?:\.\d+)?) ?(?:\+|[-–] ?(\d+(?:\.\d+)?))$/;
+
 /** What a label means in a comparison, where "2e10" and "Inf" can only be numbers. */
 function orderedMeaning(label: string, order?: DateOrder): Meaning {
   const meaning = meaningOf(label, { order });
@@ -93,13 +96,13 @@ export class Condition {
     if (verdict !== undefined) return verdict;
     const fault = (what: string): DataError =>
       new DataError(
-        `${place()}: ${showValue(label)} ${what}, so ${option("where")} cannot judge ${showValue(this.text)}.`,
+        `${place()}: ${showValue(label)} ${what}, so ${option("where")} cannot judge ${showValue(this.text)}. To leave it out, put ${option("where", JSON.stringify(`${this.column}!=${label}`))} first; to keep it, list the labels after "=".`,
       );
     const { operator, order } = this;
     verdict =
       operator === "=" || operator === "!="
         ? this.matches(label, meaningOf(label, { order }), fault) === (operator === "=")
-        : !this.isMarked?.(label) && this.compares(COMPARISONS[operator], orderedMeaning(label, order), fault);
+        : !this.isMarked?.(label) && this.compares(COMPARISONS[operator], label, fault);
     if (this.verdicts.size < MAX_CACHED_VERDICTS) this.verdicts.set(label, verdict);
     return verdict;
   }
@@ -117,10 +120,17 @@ export class Condition {
 
   private compares(
     compare: (a: number, b: number) => boolean,
-    meaning: Meaning,
+    label: string,
     fault: (what: string) => DataError,
   ): boolean {
     const bound = this.wanted[0].meaning;
+    const [, lower, upper = Infinity] = (bound.kind === "number" && BAND.exec(label)) || [];
+    if (Number(lower) < Number(upper)) {
+      const verdict = compare(Number(lower), bound.values[0]);
+      if (verdict !== compare(Number(upper), bound.values[0])) throw fault("lies on both sides of the bound");
+      return verdict;
+    }
+    const meaning = orderedMeaning(label, this.order);
     if (meaning.kind === "missing") return false;
     if (meaning.kind !== bound.kind) throw fault(`is no ${bound.kind === "clock" ? "time of day" : bound.kind}`);
     // A bound without a zone is on the label's own clock.

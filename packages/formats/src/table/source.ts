@@ -10,6 +10,8 @@ export interface ReadSettings {
   readonly sheet?: string;
   /** The lines or rows of the header, from 1 and ascending. Mostly there is one. */
   readonly header?: readonly number[] | "none";
+  /** The first and the last line or row that may be data, from 1. The last may be Infinity. */
+  readonly lines?: readonly [from: number, to: number];
   /** Further marks of a missing value. */
   readonly missing?: readonly string[];
   /** Columns to leave out. */
@@ -73,6 +75,8 @@ export interface Source {
   readonly mayHaveFooter?: boolean;
   /** Whether its columns are stored apart, so that each one that is read costs time and may be damaged. */
   readonly isColumnar?: boolean;
+  /** A sentence that says how to read only the table, if a line with these cells seems to stand above or below it. */
+  readonly adviceOnLine?: (line: number, cells: readonly string[]) => string | undefined;
   /** All rows. Can be called once. */
   blocks(request: RowRequest): AsyncIterable<Block> | Iterable<Block>;
 }

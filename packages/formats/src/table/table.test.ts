@@ -105,3 +105,16 @@ describe("columns by name", () => {
     expect(await tableOf("g;v", options)).toMatchObject({ columns: [0, 1], notIgnored: ["column1"] });
   });
 });
+
+test("columns that share a name are offered by their positions", async () => {
+  expect(await refusalOf(numbersOf("v,v,w\n1,2,3\n", "v"))).toContain('name one as "column1", "column2"');
+  expect(await refusalOf(numbersOf("v,v,w\n1,2,3\n", "other"))).toContain('"column1" (v), "column2" (v), "w"');
+});
+
+test("a band meets a comparison if both of its ends do", async () => {
+  const kept = (...where) => numbersOf("age,v\n60-64,1\n65-69,2\n110+,3\n", "v", { where });
+  expect((await kept("age>=65")).numbers).toEqual([2, 3]);
+  expect((await kept("age<65")).numbers).toEqual([1]);
+  expect(await refusalOf(kept("age<=110"))).toContain('put --where "age!=110+" first');
+  expect((await kept("age!=110+", "age<=110")).numbers).toEqual([1, 2]);
+});

@@ -1,5 +1,9 @@
+import { showValue } from "@q/base";
+import { DataError, option, type Report } from "@q/base/internal";
 import type { Block } from "./block";
+import type { Decimal } from "./decimal-mark";
 import { textIfAny } from "./footer";
+import type { Table } from "./table";
 
 /** A label that alone makes a last row doubtful. */
 export const TOTAL: RegExp = /^(grand )?(totals?|sum):?$/i;
@@ -14,24 +18,12 @@ export const LABEL_COLUMNS = 3;
 const ROUNDING = 0.01;
 
 /** A row whose label may be that of totals. */
-export interface SummaryRow {
+interface SummaryRow {
   readonly line: number;
   readonly column: number;
   readonly label: string;
   /** Its cells in the columns that are read as numbers. */
   readonly numbers: readonly number[];
-}
-
-/** A row of a block, if one of the columns `labels` calls it a summary. */
-export function summaryAt(
-  block: Block,
-  row: number,
-  labels: readonly number[],
-  numbersIn: (block: Block, row: number) => number[],
-): SummaryRow | undefined {
-  const column = labels.find((column) => SUMMARY.test(textIfAny(block, row, column)));
-  if (column === undefined) return undefined;
-  return { line: block.line(row), column, label: block.text(row, column), numbers: numbersIn(block, row) };
 }
 
 /** Adds up each column's numbers as a reader takes them, so that none is parsed twice. */
@@ -74,5 +66,64 @@ export class ColumnSums {
       );
     if (/^(mean|average)/i.test(label)) return agrees((column) => this.counts[column] - 1) ? "mean" : undefined;
     return agrees(() => 1) ? "sum" : undefined;
+  }
+}
+
+/** The option that leaves out the rows with a label. */
+export const withoutLabel = (table: Table, column: number, label: string): string =>
+  option("where", JSON.stringify(`${table.nameFor(column)}!=${label}`));
+
+/** Watches the rows of a table for one of totals, which would count as one of the others. */
+export class Totals {
+  /** Kept only if a label may stand in a column that is not read, where nothing sets its row apart. */
+  readonly sums: ColumnSums | undefined;
+  private readonly table: Table;
+  private readonly numeric: readonly number[];
+  private readonly unused: readonly number[];
+  private readonly decimal: Decimal;
+  private last: SummaryRow | undefined;
+
+  constructor(table: Table, numeric: readonly number[], unused: readonly number[], decimal: Decimal) {
+    this.table = table;
+    this.numeric = numeric;
+    this.unused = unused;
+    this.decimal = decimal;
+    this.sums = unused.length > 0 ? new ColumnSums(table.names.length) : undefined;
+  }
+
+  private summaryAt(block: Block, row: number, labels: readonly number[]): SummaryRow | undefined {
+    const column = labels.find((column) => SUMMARY.test(textIfAny(block, row, column)));
+    if (column === undefined) return undefined;
+    const numbers = this.sums ? this.numeric.map((other) => this.decimal.peek(block, row, other)) : [];
+    return { line: block.line(row), column, label: block.text(row, column), numbers };
+  }
+
+  /** Notes the last row of a block, which the next block may overwrite. */
+  see(block: Block): void {
+    this.last = this.summaryAt(block, block.size - 1, [...this.unused, 0]);
+  }
+
+  /** After all rows: stops at the last, or one of the preview that `isKept`, if it sums up the others. */
+  check(preview: Block, isKept: (row: number) => boolean, report: Report): void {
+    const { table, unused, last } = this;
+    for (let row = 0; this.sums && row < preview.size; row++) {
+      const early = this.summaryAt(preview, row, unused);
+      if (early && isKept(row)) this.refuse(early);
+    }
+    if (last && unused.includes(last.column)) this.refuse(last);
+    if (last?.column === 0 && TOTAL.test(last.label))
+      report.warn(
+        `${table.place(last.line)} looks like a row of totals, but is read as data; ${withoutLabel(table, 0, last.label)} leaves it out.`,
+      );
+  }
+
+  private refuse(row: SummaryRow): void {
+    const { table } = this;
+    const { line, column, label } = row;
+    const kind = this.sums?.summaryIn(row, this.numeric);
+    if (!kind || table.previewOf(column).filter((text) => text === label).length > 1) return;
+    throw new DataError(
+      `${table.place(line)}: the row ${showValue(label)} holds the ${kind} of the others; leave it out with ${withoutLabel(table, column, label)}, or rename it if it is data.`,
+    );
   }
 }

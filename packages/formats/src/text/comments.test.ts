@@ -15,6 +15,7 @@ test.each([
   ["a gauge's file", "# USGS / #\tx\t / site\tv / # \tprovisional / a\t2 / b\t3"],
   ["a gauge's file with its types", "# USGS / site\tv / 15s\t14n / a\t2 / b\t3"],
   ["a row of numbers", "x,v / 1,2 / # 5,6 / 2,3"],
+  ["labelled rows that were commented out", "g,v / a,2 / # 1,6 / # a,6 / ## c,6 / b,3"],
   ["a long comment", `x,v / # ${"0.5, ".repeat(30_000)} / 1,2 / 2,3`],
 ])("comments are passed over in %s", async (_, text) => {
   expect(await numbersOf(lines(text), "v")).toEqual({ numbers: [2, 3], warnings: [] });
@@ -25,6 +26,8 @@ test.each([
   ["#1,1,2,3 / #2,4,5,6", ["#1", "#2"]],
   ["colour,n / red,1 / #ff0000,3", ["red", "#ff0000"]],
   ["#ff0000,3 / red,1", ["#ff0000", "red"]],
+  ["g,v / a,2 / # of cases,6", ["a", "# of cases"]],
+  ['g,v / a,2 / "# b",6', ["a", "# b"]],
   ["v / 1 / #N/A / #NULL! / #DIV/0!", ["1", "#N/A", "#NULL!", "#DIV/0!"]],
   ["x,v / 1,2 / #,3", ["1", "#"]],
   ['x,v / 1,2 / "#5",3', ["1", "#5"]],
@@ -35,10 +38,15 @@ test.each([
   expect([rows.map((cells) => cells[1]), warnings]).toEqual([first, []]);
 });
 
-test("names are found above a comment of units, or else the error names --header", async () => {
-  const text = lines("#YY v / #yr m/s / 2020 2 / 2021 3");
-  expect((await numbersOf(text, "v", { isHeader: (names) => names.includes("v") })).numbers).toEqual([2, 3]);
-  expect(await refusalOf(numbersOf(text, "v"))).toContain("give that with --header");
+test("names are found above a comment of units, and the units serve as names where they are asked for", async () => {
+  const text = lines("# a buoy at sea / #YY v / #yr m/s / 2020 2 / 2021 3");
+  expect((await numbersOf(text, "v")).numbers).toEqual([2, 3]);
+  expect((await numbersOf(text, "m/s", { isHeader: (names) => names.includes("m/s") })).numbers).toEqual([2, 3]);
+  expect(await refusalOf(numbersOf(text, "m/s"))).toContain("give that with --header");
+});
+
+test("a line that may as well be a row as a comment is refused", async () => {
+  expect(await refusalOf(labelsOf(lines("g,v / a,2 / # b,6")))).toMatch(/line 3 .* in quotes.* with ##/);
 });
 
 test("a lone # in a column without comments may be a mark", async () => {
@@ -52,7 +60,6 @@ test.each([
   ["v / 2 / #6 / 3", [2, 3], /line 3 does are read as comments/],
   ["g,v / a,2 / #a,6 / b,3", [2, 6, 3], /line 3 does are read as rows/],
   ["g v / a 2 / #a 6 / b 3", [2, 6, 3], /line 3 does are read as rows/],
-  ["g,v / a,2 / # of cases,6 / # of deaths,3", [2, 6, 3], /line 3 does are read as rows/],
 ])("%j may have a row that was commented out, and warns once", async (text, numbers, warning) => {
   expect(await numbersOf(lines(text), "v")).toEqual({ numbers, warnings: [expect.stringMatching(warning)] });
 });

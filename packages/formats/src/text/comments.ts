@@ -5,9 +5,9 @@ import { splitLines, WHITESPACE } from "./split";
 
 /**
  * What a line that starts with # is. A "doubtful row" may be a row that was commented out, and a "doubtful comment" is
- * one unless its first cell is a label, as #5,6 below 3,4.
+ * one unless its first cell is a label, as #5,6 below 3,4. Nothing shows what "either" is.
  */
-export type LineKind = "row" | "doubtful row" | "doubtful comment" | "comment";
+export type LineKind = "row" | "doubtful row" | "either" | "doubtful comment" | "comment";
 
 /** Excel's errors are faults, and must not pass for comments. */
 const EXCEL_ERROR = /^#[A-Z][A-Z/0_]*[!?]$/;
@@ -75,9 +75,9 @@ export class Comments {
     if (opensQuote(line)) return "row";
     const cells = this.cellsOf(line);
     const [first, ...rest] = cells;
-    const isTight = /^#\S/.test(first);
+    const isTight = first !== "#" && !/^#+\s/.test(first);
     if (!this.fits(cells)) {
-      if (!(isTight && /^#\S+$/.test(first) && rest.some(isAmount))) return "comment";
+      if (!(/^#\S+$/.test(first) && rest.some(isAmount))) return "comment";
       // A row that lacks a cell must be refused, and not passed over.
       if (this.isMark(first) || (this.hasLabels && /^#\w+$/.test(first))) return "row";
       return rest.every(isAmount) ? "doubtful comment" : "comment";
@@ -93,8 +93,11 @@ export class Comments {
     }
     if (this.isNumeric[0])
       return isTight && (isAmount(first.slice(1)) || values.some(isAmount)) ? "doubtful comment" : "comment";
-    if (!isTight) return values.length > 0 ? "doubtful row" : "comment";
-    return this.labels.has(first.slice(1)) ? "doubtful row" : "row";
+    const label = first.slice(1).trim();
+    if (isTight) return this.labels.has(label) ? "doubtful row" : "row";
+    if (values.length === 0 || label.startsWith("#") || isAmount(label) || this.labels.has(label)) return "comment";
+    // Here # stands for "number".
+    return /^of\s/i.test(label) ? "row" : "either";
   }
 }
 

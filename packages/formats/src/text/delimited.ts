@@ -1,6 +1,8 @@
 import { showValue } from "@q/base";
-import { isBlank, isComment, isPlainHeader } from "../header/find-header";
+import { isPlainHeader } from "../header/find-header";
+import { lineAdviser } from "../header/line-advice";
 import { readHeader } from "../header/read-header";
+import { isBlank, isComment } from "../header/shape";
 import { LIMITS, tooManyColumns } from "../limits";
 import { isAmount } from "../numbers/numeric-text";
 import type { Block } from "../table/block";
@@ -9,7 +11,7 @@ import { isNote } from "../table/footer";
 import type { ReadOptions, Source } from "../table/source";
 import { Comments, startsWithHash } from "./comments";
 import { cellsOfLines, findDelimiter } from "./find-delimiter";
-import { firstLines, isRule } from "./first-lines";
+import { isRule, linesToRead } from "./first-lines";
 import type { LineBuffer } from "./line-buffer";
 import { readRows } from "./read-rows";
 import { hasRowNames, rowNameQuoter } from "./row-names";
@@ -50,28 +52,34 @@ const DELIMITER_NAMES: Readonly<Record<string, string>> = {
 export async function delimitedSource(
   name: string,
   head: string,
-  buffer: LineBuffer,
+  whole: LineBuffer,
   options: ReadOptions,
 ): Promise<Source> {
-  const from = typeof options.header === "object" ? options.header[0] : 1;
-  const { texts, numbers } = await firstLines(head, buffer, from);
+  const { texts, numbers, body: buffer, start: from } = await linesToRead(head, whole, options);
   const isTooWide = (line: string): boolean =>
     line.length > LIMITS.cellLength && line.split(/[,;\t ]/, LIMITS.columns + 1).length > LIMITS.columns;
   if (texts.some(isTooWide)) throw tooManyColumns(name);
   const split = await splitterFor(texts.find((line) => line.includes('"')) ?? "");
   const declared = /^"?sep=(.)"?[,;\t]*(\n|$)/i.exec(head)?.[1];
-  const lines = linesToJudge(texts, declared !== undefined && from === 1);
+  const lines = linesToJudge(texts, declared !== undefined && numbers[0] === 1);
+  // What stands above the chosen lines says nothing of the table, unless it is known to be the header.
+  const own = typeof options.header === "object" ? lines : lines.filter((_, i) => numbers[i] >= from);
   const given = options.delimiter === "none" ? NO_DELIMITER : (options.delimiter ?? declared);
-  const delimiter = given ?? (options.guess === false ? "," : findDelimiter(name, lines, split, options));
+  const delimiter =
+    given ??
+    (options.guess === false
+      ? ","
+      : findDelimiter(name, own, split, options, lines.slice(0, lines.length - own.length)));
 
-  const filled = delimiter === WHITESPACE ? lines.filter((line) => line.trim() !== "" && !isComment([line])) : [];
+  const filled = delimiter === WHITESPACE ? own.filter((line) => line.trim() !== "" && !isComment([line])) : [];
   const quoteRowNames = filled.length > 1 ? rowNameQuoter(filled[0], filled.slice(1)) : undefined;
   const rowsOf = (some: readonly string[]): string[][] =>
     cellsOfLines(quoteRowNames ? some.map(quoteRowNames) : some, delimiter, split);
   // A hub has thousands of files, of which two lines mostly tell all.
-  const top = rowsOf(lines.slice(0, 2));
+  const top = rowsOf([lines[0] ?? "", ...lines.slice(1, 2)]);
   const isPlain =
     options.header === undefined &&
+    from === 1 &&
     top[1]?.length === top[0].length &&
     !isBlank(top[1]) &&
     !isComment(top[1]) &&
@@ -107,16 +115,31 @@ export async function delimitedSource(
     return known;
   };
   let preview: Block | undefined;
-  buffer.skipLines(numbers[start] - 1);
-  const dialect = { name, delimiter, width: names.length, comments, quoteRowNames, report: options.report };
+  let all = isPlain ? undefined : rows;
+  const allRows = (): string[][] => {
+    all ??= rowsOf(lines);
+    return all;
+  };
+  let advise: Source["adviceOnLine"];
+  const adviceOnLine = (line: number, cells: readonly string[]): string | undefined => {
+    advise ??= lineAdviser({ name, unit: "line", rows: allRows(), numbers }, header, options);
+    return advise(line, cells);
+  };
+  buffer.skipLines(numbers[start] - from);
+  const { report } = options;
+  const dialect = { name, delimiter, width: names.length, comments, quoteRowNames, adviceOnLine, report };
   return {
     names,
     format: DELIMITER_NAMES[delimiter] ?? `text with ${showValue(delimiter)}`,
-    settings: { delimiter: delimiter === NO_DELIMITER ? "none" : delimiter, header: header.setting },
+    settings: {
+      delimiter: delimiter === NO_DELIMITER ? "none" : delimiter,
+      header: header.setting,
+      lines: options.lines,
+    },
     unit: "line",
     get preview() {
       if (preview) return preview;
-      const all = isPlain ? rowsOf(lines) : rows;
+      const all = allRows();
       const isRow = (i: number): boolean => !startsWithHash(lines[i]) || comments().kindOf(lines[i]).endsWith("row");
       const kept = [...all.keys()].filter((i) => i >= start && !isBlank(all[i]) && isRow(i));
       preview = new CellBlock(
@@ -127,6 +150,7 @@ export async function delimitedSource(
     },
     suggestsDecimalComma: delimiter === ";",
     mayHaveFooter: true,
+    adviceOnLine,
     blocks: (request) => readRows(dialect, buffer, numbers[start], request),
   };
 }

@@ -1,5 +1,5 @@
 import { DataError, isMissingNumber, option } from "@q/base/internal";
-import { HASH_LABEL, isBlank, mostCommon } from "../header/find-header";
+import { HASH_LABEL, isBlank, mostCommon } from "../header/shape";
 import { looksNumeric } from "../numbers/numeric-text";
 import type { ReadOptions } from "../table/source";
 import { startsWithHash } from "./comments";
@@ -23,7 +23,7 @@ function score(lines: readonly string[], delimiter: string, split: Splitter): nu
 }
 
 /** Whether the lines are one column of numbers, some perhaps with commas in them. Throws if they may be two columns. */
-function isOneColumn(name: string, lines: readonly string[], options: ReadOptions): boolean {
+function isOneColumn(name: string, lines: readonly string[], options: ReadOptions, above: readonly string[]): boolean {
   const first = lines.findIndex(looksNumeric);
   const body = lines.slice(first);
   // ",0" is the header that pandas writes above a series.
@@ -39,7 +39,7 @@ function isOneColumn(name: string, lines: readonly string[], options: ReadOption
   if (!numbers.every((line) => line.includes(",")))
     return !header?.includes(",") || !numbers.some((line) => line.includes(","));
   if (header !== undefined) return !header.includes(",");
-  if (typeof options.header === "object") return false;
+  if (typeof options.header === "object" || above.some((line) => /^[^,]+,\p{L}[^,]*$/u.test(line))) return false;
   if (options.decimal) return true;
   const mend = `say ${option("decimal", '","')} or ${option("decimal", '"."')} for one, or ${option("delimiter", '","')} for two`;
   throw new DataError(`${name}: lines like "${body[0]}" may hold one number or two; ${mend}.`);
@@ -54,8 +54,14 @@ function isSpacedTableInProse(lines: readonly string[], delimiter: string, found
   return counts.length > 1 && counts.reduce((a, b) => a + b) > 2 * found;
 }
 
-/** The delimiter of a table, judged from its first lines. */
-export function findDelimiter(name: string, head: readonly string[], split: Splitter, options: ReadOptions): string {
+/** The delimiter of a table, judged from its first lines. Those `above` them only tell two columns from one. */
+export function findDelimiter(
+  name: string,
+  head: readonly string[],
+  split: Splitter,
+  options: ReadOptions,
+  above: readonly string[],
+): string {
   const filled = head
     .filter((line) => line.trim() !== "")
     .map((line) => (options.missing?.includes(line.trim()) && !looksNumeric(line.trim()) ? "NA" : line));
@@ -69,6 +75,7 @@ export function findDelimiter(name: string, head: readonly string[], split: Spli
       name,
       lines.map((line) => line.replace(/^ +| +$/g, "")),
       options,
+      above,
     )
   )
     return NO_DELIMITER;
@@ -81,6 +88,8 @@ export function findDelimiter(name: string, head: readonly string[], split: Spli
   if (best !== undefined && isSpacedTableInProse(lines, best, most, split)) return WHITESPACE;
   if (most > 0 && !inNumbers) return best;
   const spaced = score(lines, WHITESPACE, split);
-  if (most >= 0 && (spaced <= 0 || (!inNumbers && lines[0].includes(best)))) return best;
+  // Bars that follow numbers and set off none are those of a chart.
+  const isChart = best === "|" && looksNumeric(lines[0].trim().split(" ")[0]);
+  if (most >= 0 && (spaced <= 0 || (!inNumbers && !isChart && lines[0].includes(best)))) return best;
   return spaced > 0 ? WHITESPACE : NO_DELIMITER;
 }

@@ -59,14 +59,32 @@ export class LineBuffer {
     return decoder.decode(bytes.subarray(at, end));
   }
 
-  /** Passes over some whole lines. */
-  skipLines(lines: number): void {
+  /** Reads on until so many bytes are unused, or the stream ends. */
+  async fill(length: number): Promise<void> {
+    while (!this.complete && this.end - this.start < length) await this.readMore();
+  }
+
+  /** Takes the next lines, in pieces that are each good until the next. */
+  async *take(lines: number): AsyncGenerator<Uint8Array> {
+    for (let left = lines; ; await this.readMore()) {
+      const { start } = this;
+      left = this.skipLines(left);
+      // The start of a long line goes too, so that it is not held. A return may be half of a line end.
+      if (left > 0 && this.end - this.start > 1) this.start = this.end - 1;
+      yield this.bytes.subarray(start, this.start);
+      if (left <= 0 || this.complete) return;
+    }
+  }
+
+  /** Passes over some whole lines, and says how many of them it has yet to read. */
+  skipLines(lines: number): number {
     const { bytes, linesEnd } = this;
-    let at = this.start;
-    for (let left = lines; left > 0 && at < linesEnd; at++) {
+    let [at, left] = [this.start, lines];
+    for (; left > 0 && at < linesEnd; at++) {
       if (bytes[at] === LINE_FEED || (bytes[at] === RETURN && bytes[at + 1] !== LINE_FEED)) left--;
     }
     this.start = at;
+    return left;
   }
 
   /** Passes over any empty lines, and says how many they were. */

@@ -4,7 +4,7 @@ import { looksNumeric } from "../numbers/numeric-text";
 import type { Block } from "../table/block";
 import { CellBlock } from "../table/cell-block";
 import { isNote } from "../table/footer";
-import type { RowRequest } from "../table/source";
+import type { RowRequest, Source } from "../table/source";
 import { type Comments, withoutComments } from "./comments";
 import { isRule } from "./first-lines";
 import { type LineBuffer, linesOf } from "./line-buffer";
@@ -23,13 +23,14 @@ export interface TextDialect {
   /** Asked for only if a line starts with #. */
   readonly comments: () => Comments;
   readonly quoteRowNames?: (text: string) => string;
+  readonly adviceOnLine: NonNullable<Source["adviceOnLine"]>;
   readonly report: Report;
 }
 
 /** The lines since the last row that look like notes. They are a footer, or else faults if another row follows. */
 type Notes = [line: number, cells: readonly string[]][];
 
-function misfit({ name, width }: TextDialect, line: number, cells: readonly string[]): DataError {
+function misfit({ name, width, adviceOnLine }: TextDialect, line: number, cells: readonly string[]): DataError {
   const hasNumbers = cells.some((cell) => looksNumeric(cell.trim()));
   const separator = `name the separator with ${option("delimiter")} or the line of the header with ${option("header")}`;
   let mend = `if it is a title or a note, start it with #; otherwise ${separator}`;
@@ -43,7 +44,17 @@ function misfit({ name, width }: TextDialect, line: number, cells: readonly stri
     cells.length === width
       ? "a note stands among the rows; start it with #"
       : `the row has ${counted(cells.length, "cell")} but the table has ${counted(width, "column")}; ${mend}`;
-  return new DataError(`${name}, line ${line}: ${fault}.`);
+  return new DataError(
+    `${name}, line ${line}: ${[
+      fault,
+      adviceOnLine(
+        line,
+        cells.map((cell) => cell.trim()),
+      ),
+    ]
+      .filter(Boolean)
+      .join(". ")}.`,
+  );
 }
 
 /** Reports lines that are no rows, and forgets them. */
@@ -110,6 +121,10 @@ function commentJudge(
   const warned = new Set<boolean>();
   return (text, line) => {
     const kind = comments().kindOf(text);
+    if (kind === "either")
+      throw new DataError(
+        `${name}, line ${line()} starts with # but has the cells of a row; if it is a row, put its first cell in quotes, and if it is a comment, start it with ## or delete it.`,
+      );
     const isComment = kind === "comment" || (kind === "doubtful comment" && !isLabel);
     if (kind.startsWith("doubtful") && warned.size < warned.add(isComment).size) {
       const reading = isComment
@@ -173,8 +188,7 @@ export async function* readRows(
       );
     }
     // A row that goes on and on is parsed again only once it has doubled, or the time would grow as its square.
-    do await buffer.readMore();
-    while (!buffer.complete && buffer.end - buffer.start < Math.min(2 * pending, LIMITS.rowLength + 1));
+    await buffer.fill(Math.min(2 * pending, LIMITS.rowLength) + 1);
   }
   for (const [line] of notes) request.onFooter?.(line);
 }

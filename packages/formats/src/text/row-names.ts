@@ -1,14 +1,10 @@
-import { isMissingNumber } from "@q/base/internal";
+import { type Cells, isNumberCell } from "../header/shape";
 import { looksNumeric } from "../numbers/numeric-text";
 import { WHITESPACE } from "./split";
-
-type Cells = readonly string[];
 
 /** First names that stand above numbers, so that a first cell of text is not theirs; and those that stand above labels. */
 const NAME_OF_NUMBERS = /^(mean|median|sd|min|count|value|estimate|[qpx]?[._]?\d.*)$/i;
 const NAME_OF_LABELS = /^(id|name|label|group|site|city|country|region|location|model|date)$/i;
-
-const isNumberCell = (cell: string): boolean => looksNumeric(cell) || isMissingNumber(cell);
 
 /** Whether the delimiter may cut a number of each row in two, as a decimal comma or between thousands. */
 function mayCutNumbers(body: readonly Cells[], delimiter: string): boolean {

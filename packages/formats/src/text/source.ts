@@ -4,10 +4,8 @@ import { isHdrReport, isMetricsPage } from "../reports/recognise";
 import type { ReadOptions, Source } from "../table/source";
 import { asUtf8 } from "./decode";
 import { delimitedSource } from "./delimited";
+import { HEAD_LENGTH } from "./first-lines";
 import { LineBuffer, linesOf } from "./line-buffer";
-
-/** This many bytes, and at least two lines, are seen before a format is chosen. */
-const HEAD_LENGTH = 65_536;
 
 const JSON_START = /^\s*(\{\s*["}]|\[\s*([-[{"\d\]]|null))/;
 
@@ -32,14 +30,15 @@ export async function textSource(
       `${name} is not a table that q can read; it takes CSV and its relatives, JSON, Parquet and xlsx. If it is text, name its ${option("encoding")}.`,
     );
   }
-  // A delimiter says that the text is a plain table, whatever it looks like.
-  if (options.delimiter === undefined && !options.isStray) {
+  // A delimiter or a choice of lines says that a report is a plain table. It takes both to say so of what starts like JSON.
+  if (options.delimiter === undefined && !options.lines && !options.isStray) {
     // Options that name the columns by their positions, too, mean a plain table.
     if (isMetricsPage(head) && !options.isHeader?.(["column1", "column2", "column3"]))
       return (await import("../reports/metrics-page")).pageSource(name, buffer, options);
     if (options.header === undefined && isHdrReport(head))
       return (await import("../reports/hdr-report")).hdrSource(name, buffer, options);
   }
-  if (!JSON_START.test(head)) return delimitedSource(name, head, buffer, options);
+  if (!JSON_START.test(head) || (options.delimiter && options.lines))
+    return delimitedSource(name, head, buffer, options);
   return (await import("../json/source")).jsonSource(name, head, buffer, options);
 }

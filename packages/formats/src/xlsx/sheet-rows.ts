@@ -52,16 +52,16 @@ export class SheetRows {
     return below.findIndex((start) => columns.items[start] < first);
   }
 
-  /** Walks the rows from a position on. Those whose cells all lie from the column `width` on are passed over. */
-  walk(from: number, width: number): NextRow {
+  /** Walks the rows from a position up to another. Those whose cells all lie from the column `width` on are passed over. */
+  walk(from: number, to: number, width: number): NextRow {
     const { sheet, ranges, anchors } = this;
     const [edges, columns] = [sheet.merges.items, sheet.columns.items];
     /** For each column that is covered: the position in `ranges` of what covers it. */
     const covers = new Map<number, number>();
     let [position, nextRange] = [from, 0];
     return (block) => {
-      while (position < sheet.rowNumbers.length && columns[sheet.rowStarts.items[position]] >= width) position++;
-      if (position >= sheet.rowNumbers.length) return false;
+      while (position < to && columns[sheet.rowStarts.items[position]] >= width) position++;
+      if (position >= to) return false;
       const row = sheet.rowNumbers.items[position];
       block.addRow(row);
       for (let cell = sheet.rowStarts.items[position], end = sheet.rowEnd(position++); cell < end; cell++)

@@ -1,6 +1,7 @@
 import { showValue } from "@q/base";
+import { lineAdviser } from "../header/line-advice";
 import { readHeader } from "../header/read-header";
-import type { ReadOptions, Source } from "../table/source";
+import type { ReadOptions, ReadSettings, Source } from "../table/source";
 import { firstRows, storedBlocks } from "../table/stored-block";
 import type { Sheet } from "./sheet";
 import { SheetCells } from "./sheet-cells";
@@ -27,36 +28,52 @@ export class SheetTable {
   /** The columns in which the first rows have cells of their own, ascending. */
   private readonly usedColumns: number[];
 
-  constructor(book: Workbook, sheet: Sheet, title: string, header?: ReadOptions["header"]) {
-    // A header that is given may lie further down than one is sought.
-    const given = typeof header === "object" ? header.map((number) => sheet.rowNumbers.search(number)) : [0];
-    const from = given[given.length - 1] < HEAD_ROWS ? 0 : given[0];
+  /** The positions of the first row that may be data, and of the row after the last. */
+  private readonly range: readonly [number, number];
+
+  constructor(
+    book: Workbook,
+    sheet: Sheet,
+    title: string,
+    { header, lines: [from, to] = [1, Infinity] }: ReadSettings = {},
+  ) {
+    const [first, end] = [sheet.rowNumbers.search(from), sheet.rowNumbers.search(to + 1)];
+    // A header that is given may lie further down, or further above the data, than one is sought.
+    const given = typeof header === "object" ? header.map((number) => sheet.rowNumbers.search(number)) : undefined;
+    const top =
+      given && (first > 0 || given[given.length - 1] >= HEAD_ROWS) ? given[0] : Math.max(first - HEAD_ROWS, 0);
+    const start = Math.max(first, top);
     this.title = title;
     this.sheet = sheet;
+    this.range = [first, end];
     this.cells = new SheetCells(book, sheet);
-    const usedColumns = [
-      ...new Set(sheet.columns.items.subarray(sheet.rowEnd(from - 1), sheet.rowEnd(from + HEAD_ROWS - 1))),
-    ].sort((a, b) => a - b);
+    const own = sheet.columns.items.subarray(
+      sheet.rowEnd(start - 1),
+      sheet.rowEnd(Math.min(start + HEAD_ROWS, end) - 1),
+    );
+    const usedColumns = [...new Set(own)].sort((a, b) => a - b);
     const far = usedColumns.findIndex((column, i) => column - usedColumns[i - 1] > WIDEST_GAP);
     this.usedColumns = far < 0 ? usedColumns : usedColumns.slice(0, far);
     this.rows = new SheetRows(sheet, this.usedColumns);
     const columns = upTo((this.usedColumns.at(-1) ?? -1) + 1);
-    const block = firstRows(this.cells, columns, this.rows.walk(from, columns.length), HEAD_ROWS);
     const add = (number: number, texts: string[]): unknown => this.rowNumbers.push(number) && this.head.push(texts);
-    for (let row = 0; row < block.size; row++) {
-      const number = block.line(row);
-      if (number > (this.rowNumbers.at(-1) ?? 0) + 1)
+    for (const walk of [this.rows.walk(top, start, columns.length), this.rows.walk(start, end, columns.length)]) {
+      const block = firstRows(this.cells, columns, walk, HEAD_ROWS);
+      for (let row = 0; row < block.size; row++) {
+        const number = block.line(row);
+        if (number > (this.rowNumbers.at(-1) ?? 0) + 1)
+          add(
+            number - 1,
+            columns.map(() => ""),
+          );
         add(
-          number - 1,
-          columns.map(() => ""),
+          number,
+          columns.map((column) => block.text(row, column)),
         );
-      add(
-        number,
-        columns.map((column) => block.text(row, column)),
-      );
+      }
     }
     // The search for the header knows a title only in the first column, so it is moved there.
-    if (from === 0 && this.rows.hasIndentedTitle)
+    if (top === 0 && this.rows.hasIndentedTitle)
       this.head.find((texts) => texts.some(Boolean))?.sort((a, b) => b.length - a.length);
   }
 
@@ -72,27 +89,35 @@ export class SheetTable {
   source(name: string, options: ReadOptions): Source {
     const { sheet, cells, rows, title } = this;
     const { report } = options;
-    const header = readHeader({ name, unit: "row", rows: this.head, numbers: this.rowNumbers }, options);
+    const head = { name, unit: "row", rows: this.head, numbers: this.rowNumbers } as const;
+    const header = readHeader(head, options);
     const width = this.widthFor(header.names);
-    const start = sheet.rowNumbers.search((this.rowNumbers[header.start - 1] ?? 0) + 1);
-    for (let cell = start > 0 ? sheet.rowStarts.items[start - 1] : Infinity; cell < sheet.rowEnd(start - 1); cell++)
+    const after = (at: number): number => sheet.rowNumbers.search((this.rowNumbers[at] ?? 0) + 1);
+    const [start, end] = [Math.max(after(header.start - 1), this.range[0]), this.range[1]];
+    const last = after(header.rows.at(-1) ?? -1) - 1;
+    const [firstName, afterNames] = last < 0 ? [0, 0] : [sheet.rowStarts.items[last], sheet.rowEnd(last)];
+    for (let cell = firstName; cell < afterNames; cell++)
       if (sheet.columns.items[cell] < width && cells.isUncalculated(cell + 1))
         throw cells.uncalculatedError(name, title, cell + 1);
-    const own = new Set(sheet.columns.items.subarray(sheet.rowStarts.items[start - 1], sheet.rowEnd(start - 1)));
+    const own = new Set(sheet.columns.items.subarray(firstName, afterNames));
     // A name that is merged across columns, with no row below to tell them apart, is that of the first.
     const names = header.names.slice(0, width).map((text, i, all) => (text === all[i - 1] && !own.has(i) ? "" : text));
-    const stray = sheet.columns.items.findIndex((column) => column >= width);
+    const [firstCell, endCell] = this.range.map((position) => (position > 0 ? sheet.rowEnd(position - 1) : 0));
+    const stray = sheet.columns.items.findIndex(
+      (column, cell) => column >= width && cell >= firstCell && cell < endCell,
+    );
     if (stray >= 0)
       report.warn(`${name}: cells to the right of the table, such as ${cells.address(stray + 1)}, are not read.`);
     return {
       names,
       format: `xlsx, sheet ${showValue(title)}`,
-      settings: { sheet: title, header: header.setting },
+      settings: { sheet: title, header: header.setting, lines: options.lines },
       unit: "row",
       mayHaveFooter: true,
-      preview: firstRows(cells, upTo(width), rows.walk(start, width), HEAD_ROWS),
+      adviceOnLine: lineAdviser(head, header, options),
+      preview: firstRows(cells, upTo(width), rows.walk(start, end, width), HEAD_ROWS),
       blocks: ({ columns = upTo(width) }) =>
-        storedBlocks(cells.checked(name, title, report), columns, rows.walk(start, width)),
+        storedBlocks(cells.checked(name, title, report), columns, rows.walk(start, end, width)),
     };
   }
 }

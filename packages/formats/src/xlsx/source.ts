@@ -74,10 +74,7 @@ export async function xlsxSource(
         ? await findTabWithTable(name, book, options)
         : namedTab(name, book.tabs, options.sheet);
     if (!tab?.path) throw new DataError(`${name} is empty.`);
-    return new SheetTable(book, await readSheet(book, tab.path, Infinity), tab.title, options.header).source(
-      name,
-      options,
-    );
+    return new SheetTable(book, await readSheet(book, tab.path, Infinity), tab.title, options).source(name, options);
   } catch (error) {
     if (error instanceof UsageError) throw error;
     throw cannotRead(`${name} as an xlsx workbook`, error);
