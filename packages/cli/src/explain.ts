@@ -19,7 +19,7 @@ function flagsOf(settings: object): string[] {
   return Object.entries(settings).flatMap(([name, value]) => {
     const flag = asFlags(option(name));
     if (value === undefined) return [];
-    if (typeof value === "boolean") return value ? flag : flag.replace("--", "--no-");
+    if (typeof value === "boolean") return value ? flag : asFlags(option(name, "false"));
     if (name === "lines") return `${flag} ${value.join("-").replace("Infinity", "")}`;
     const text = Array.isArray(value) ? listText(value) : String(value);
     return `${flag} ${shellWord((name === "delimiter" && SPELLED_DELIMITERS[text]) || text)}`;

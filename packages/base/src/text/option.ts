@@ -5,7 +5,7 @@ const MARKED = /\ufdd0(\w+)(?: ([^\ufdd1]*))?\ufdd1/g;
 const OF_NUMBERS = /^(header|lines|outOf|df|edges|bounds)$/;
 const OF_TEXTS = /^(ignore|missing|by|aggOver|count|density|keys|series|quantiles|replicates)$/;
 
-/** An option, by its name in the libraries, as a part of a message. `value` is as in a shell, or a list from `listed`. */
+/** An option, by its name in the libraries, as a part of a message. `value` is as in a shell, a list from `listed`, or "false" for a switch that is off. */
 export function option(name: string, value?: string): string {
   return `\ufdd0${name}${value === undefined ? "" : ` ${value}`}\ufdd1`;
 }
@@ -14,13 +14,14 @@ export function option(name: string, value?: string): string {
 export function asFlags(message: string): string {
   return message.replace(MARKED, (_, name: string, value?: string) => {
     const flag = `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+    if (value === "false") return flag.replace("--", "--no-");
     return value === undefined ? flag : `${flag} ${OF_TEXTS.test(name) ? value.replaceAll('", "', '","') : value}`;
   });
 }
 
 /** A flag's value as that of a library's option. */
 function asCode(name: string, value: string): string {
-  let items = [value.startsWith('"') ? value : JSON.stringify(value)];
+  let items = [value.startsWith('"') || value === "false" ? value : JSON.stringify(value)];
   if (name === "lines" && /^\d+-\d*$/.test(value)) items = value.split("-").map((end) => end || "Infinity");
   else if (OF_NUMBERS.test(name) && value.split(",").every((item) => Number.isFinite(Number(item))))
     items = value.split(",");

@@ -2,12 +2,11 @@ import { basename } from "node:path";
 import { describeGroup, Occurrences } from "@q/base/internal";
 import { type HistogramSettings, histogramRoles, isHistogramHeader, loadHistograms } from "@q/table/internal";
 import type { Subject } from "../answer";
-import { explain } from "../explain";
 import type { Messages } from "../node/messages";
 import { openTable, type ReadFlags } from "../node/open-table";
 import { type Job, Run, type RunFlags, USUAL_LEVELS } from "../node/run";
-import { writeIfOpen } from "../node/write-all";
 import { parseBounds, parseList, parseNumber } from "../question";
+import { explainOrList } from "./explain-or-list";
 
 /** The settings whose flags are typed as text. */
 type Numeric = "bounds" | "edges" | "kilo";
@@ -27,7 +26,7 @@ export async function histogram(path: string, flags: Flags, messages: Messages):
   const run = new Run(flags, messages);
   const options = settingsOf(flags);
   const table = await openTable(path, flags, isHistogramHeader(options), messages);
-  if (flags.explain) return writeIfOpen(1, explain(table, await histogramRoles(table, options, messages)));
+  if (flags.explain) return explainOrList(table, () => histogramRoles(table, options, messages));
   const { valueName, labelNames, groups } = await loadHistograms(table, options, messages);
   const { kind, min, max } = run.question;
   const [open, far, steep, idle] = [new Occurrences(), new Occurrences(), new Occurrences(), new Occurrences()];

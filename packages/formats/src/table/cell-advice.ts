@@ -1,8 +1,8 @@
 import { showValue } from "@q/base";
 import { isMissingNumber, normalName, option } from "@q/base/internal";
 import { looksNumeric } from "../numbers/numeric-text";
+import type { Columns } from "./columns";
 import { isNote } from "./footer";
-import type { Table } from "./table";
 import { TOTAL, withoutLabel } from "./totals";
 
 /** A column with more kinds of text than this, and few numbers, holds labels and not marks. */
@@ -13,7 +13,7 @@ const MOST_MARKS = 3;
  * beside it, and `onLine` how to leave out its line if that is unlike the table's rows.
  */
 export function adviceOnCell(
-  table: Table,
+  table: Columns,
   text: string,
   line: number,
   column: number,
@@ -36,7 +36,7 @@ export function adviceOnCell(
   else if (/[,$`]/.test(text) || showValue(text) !== `"${text}"`) mend = "if it marks a missing value, empty the cell";
   const asHeader =
     mayBeHeader && /\p{L}/u.test(text) && `If the ${unit} is the header, say ${option("header", String(line))}`;
-  const { header } = table.settings;
+  const { header } = table;
   const asPart =
     typeof header === "object" ? `, or ${option("header", [...header, line].join())} if it is a part of it` : "";
   return `; ${[mend, asHeader && asHeader + asPart, onLine].filter(Boolean).join(". ")}`;

@@ -14,12 +14,12 @@ import type { Block } from "./block";
 import { Decimal } from "./decimal-mark";
 import { previewWithoutFooter } from "./footer";
 import { Marks } from "./marks";
-import type { ReadOptions, Source } from "./source";
+import type { ReadOptions, ReadSettings, Source } from "./source";
 
 /** What pandas, R and Arrow call a column that had no name. */
 const UNNAMED = /^(|unnamed: ?\d+|\.\.\.1|__index_level_0__)$/i;
 
-/** The columns of a table: their names, and their first cells to judge them by. */
+/** The columns of a table: their names, their first cells to judge them by, and how messages name a place. */
 export class Columns {
   readonly name: string;
   readonly names: readonly string[];
@@ -180,7 +180,7 @@ export class Columns {
     const column = this.named(name);
     if (column !== undefined) return column;
     const known = this.namesOf(this.columns);
-    const header = this.source.settings?.header;
+    const { header } = this;
     const mayBeWrong = header !== undefined && (String(header) !== "1" || this.mayBeHeader(this.preview.line(0)));
     const hint = mayBeWrong
       ? ` If its names are in another ${this.source.unit}, give that with ${option("header")}.`
@@ -203,10 +203,30 @@ export class Columns {
     });
   }
 
+  /** Whether messages count its lines or its rows. */
+  get unit(): Source["unit"] {
+    return this.source.unit;
+  }
+
+  /** "data.csv, line 7", and the column's name if one is given. */
+  place(line: number, column?: number): string {
+    return `${this.name}, ${this.position(line)}${column === undefined ? "" : `, column ${showValue(this.names[column])}`}`;
+  }
+
+  /** "line 7", or "row 7" in a format without lines. */
+  position(line: number): string {
+    return `${this.source.unit} ${line}`;
+  }
+
+  /** The lines of the header, in a format where that is a choice. */
+  get header(): ReadSettings["header"] {
+    return this.source.settings?.header;
+  }
+
   /** Whether a line is among the first, and neither it nor one above it has a number. */
   protected mayBeHeader(line: number): boolean {
     const { preview, columns } = this;
-    if (this.source.settings?.header === undefined) return false;
+    if (this.header === undefined) return false;
     for (let row = 0; row < preview.size; row++) {
       if (columns.some((column) => looksNumeric(preview.text(row, column)))) return false;
       if (preview.line(row) === line) return row + 1 < preview.size;

@@ -50,6 +50,8 @@ export interface RowRequest {
   readonly columns?: readonly number[];
   /** Those of them that are read as labels. */
   readonly labels?: readonly number[];
+  /** Those whose labels gather rows into groups, where a row of totals would pass for a group of its own. */
+  readonly groups?: readonly number[];
   /** Takes each line below the table that is passed over as a note. */
   readonly onFooter?: (line: number) => void;
   /** Takes the fault of a row with too few or too many cells, which is then skipped. By default it is thrown. */

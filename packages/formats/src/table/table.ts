@@ -65,11 +65,6 @@ export class Table extends Columns {
     return claimed;
   }
 
-  /** Whether messages count its lines or its rows. */
-  get unit(): Source["unit"] {
-    return this.source.unit;
-  }
-
   /** The settings that open it in the same way with no guess. */
   get settings(): ReadSettings {
     const { source, options } = this;
@@ -96,16 +91,6 @@ export class Table extends Columns {
     return this.decimalMark.isCertain ? this.decimalMark.mark : undefined;
   }
 
-  /** "data.csv, line 7", and the column's name if one is given. */
-  place(line: number, column?: number): string {
-    return `${this.name}, ${this.position(line)}${column === undefined ? "" : `, column ${showValue(this.names[column])}`}`;
-  }
-
-  /** "line 7", or "row 7" in a format without lines. */
-  position(line: number): string {
-    return `${this.source.unit} ${line}`;
-  }
-
   /**
    * All rows. In the columns `numeric` the user's marks are empty cells, and the decimal mark is learnt from them. A last
    * row of totals warns, and one that would count as one of the others is an error, unless the reader `knowsTotals`.
@@ -117,7 +102,9 @@ export class Table extends Columns {
     const used = request.columns ?? this.columns;
     const first = source.isColumnar ? [] : [...this.names.slice(0, LABEL_COLUMNS).keys()];
     const unused = first.filter((column) => !used.includes(column));
-    const totals = knowsTotals ? undefined : new Totals(this, numeric, unused, decimalMark);
+    const totals = knowsTotals
+      ? undefined
+      : new Totals(this, numeric, [...unused, ...(request.groups ?? [])], decimalMark);
     this.sums = totals?.sums;
     const columns = [...new Set([...used, ...unused, ...filters.map(([column]) => column)])];
     const footer: number[] = [];

@@ -1,9 +1,9 @@
 import { showValue } from "@q/base";
 import { DataError, option, type Report } from "@q/base/internal";
 import type { Block } from "./block";
+import type { Columns } from "./columns";
 import type { Decimal } from "./decimal-mark";
 import { textIfAny } from "./footer";
-import type { Table } from "./table";
 
 /** A label that alone makes a last row doubtful. */
 export const TOTAL: RegExp = /^(grand )?(totals?|sum):?$/i;
@@ -70,29 +70,29 @@ export class ColumnSums {
 }
 
 /** The option that leaves out the rows with a label. */
-export const withoutLabel = (table: Table, column: number, label: string): string =>
+export const withoutLabel = (table: Columns, column: number, label: string): string =>
   option("where", JSON.stringify(`${table.nameFor(column)}!=${label}`));
 
 /** Watches the rows of a table for one of totals, which would count as one of the others. */
 export class Totals {
-  /** Kept only if a label may stand in a column that is not read, where nothing sets its row apart. */
+  /** Kept only if there are `labels`: columns in which the label of totals would go unnoticed. */
   readonly sums: ColumnSums | undefined;
-  private readonly table: Table;
+  private readonly table: Columns;
   private readonly numeric: readonly number[];
-  private readonly unused: readonly number[];
+  private readonly labels: readonly number[];
   private readonly decimal: Decimal;
   private last: SummaryRow | undefined;
 
-  constructor(table: Table, numeric: readonly number[], unused: readonly number[], decimal: Decimal) {
+  constructor(table: Columns, numeric: readonly number[], labels: readonly number[], decimal: Decimal) {
     this.table = table;
     this.numeric = numeric;
-    this.unused = unused;
+    this.labels = labels;
     this.decimal = decimal;
-    this.sums = unused.length > 0 ? new ColumnSums(table.names.length) : undefined;
+    this.sums = labels.length > 0 ? new ColumnSums(table.names.length) : undefined;
   }
 
-  private summaryAt(block: Block, row: number, labels: readonly number[]): SummaryRow | undefined {
-    const column = labels.find((column) => SUMMARY.test(textIfAny(block, row, column)));
+  private summaryAt(block: Block, row: number, columns: readonly number[]): SummaryRow | undefined {
+    const column = columns.find((column) => SUMMARY.test(textIfAny(block, row, column)));
     if (column === undefined) return undefined;
     const numbers = this.sums ? this.numeric.map((other) => this.decimal.peek(block, row, other)) : [];
     return { line: block.line(row), column, label: block.text(row, column), numbers };
@@ -100,17 +100,17 @@ export class Totals {
 
   /** Notes the last row of a block, which the next block may overwrite. */
   see(block: Block): void {
-    this.last = this.summaryAt(block, block.size - 1, [...this.unused, 0]);
+    this.last = this.summaryAt(block, block.size - 1, [...this.labels, 0]);
   }
 
   /** After all rows: stops at the last, or one of the preview that `isKept`, if it sums up the others. */
   check(preview: Block, isKept: (row: number) => boolean, report: Report): void {
-    const { table, unused, last } = this;
+    const { table, labels, last } = this;
     for (let row = 0; this.sums && row < preview.size; row++) {
-      const early = this.summaryAt(preview, row, unused);
+      const early = this.summaryAt(preview, row, labels);
       if (early && isKept(row)) this.refuse(early);
     }
-    if (last && unused.includes(last.column)) this.refuse(last);
+    if (last && labels.includes(last.column)) this.refuse(last);
     if (last?.column === 0 && TOTAL.test(last.label))
       report.warn(
         `${table.place(last.line)} looks like a row of totals, but is read as data; ${withoutLabel(table, 0, last.label)} leaves it out.`,

@@ -46,7 +46,7 @@ export function guessCurveLayout(table: Table, settings: CurveSettings): Guessed
   const hasCounts = statistics.length > 0 && !lifeKind(table.names[layout.y]);
   if (given.step === undefined && !layout.step && (hasCounts || steps))
     warnings.push(
-      `${table.name} looks like ${layout.kind === "cdf" ? "an ECDF" : "a Kaplan–Meier table"}, but is read as linear between its rows; ${option("step")} reads it as steps, and --no-step (in a program, step: false) keeps it linear.`,
+      `${table.name} looks like ${layout.kind === "cdf" ? "an ECDF" : "a Kaplan–Meier table"}, but is read as linear between its rows; ${option("step")} reads it as steps, and ${option("step", "false")} keeps it linear.`,
     );
   return { layout, warnings };
 }

@@ -2,7 +2,6 @@ import { DataError, describeGroup, type Report } from "@q/base/internal";
 import { QError } from "@q/core";
 import type { Table } from "@q/formats/internal";
 import { warnOfSimilarLabels } from "../similar-labels";
-import { refuseTotalGroup } from "../total-group";
 import { buildCurve, type Curve } from "./build";
 import { warnOfDoubts } from "./doubts";
 import { describeFault, refuseSingleRows, refuseTornCurves } from "./faults";
@@ -35,7 +34,6 @@ export async function loadCurves(table: Table, settings: CurveSettings, report: 
   const groupNames = table.namesOf(groupColumns(layout));
   const placeOf = (group: number, row: number): string =>
     `${table.place(rows.pointsOf(group)[2][row])}${describeGroup(groupNames, rows.labels[group])}`;
-  refuseTotalGroup(table, groupColumns(layout), rows.labels, (group) => rows.pointsOf(group).slice(0, 2));
   refuseSingleRows(table, layout, rows);
   if (settings.by === undefined) refuseTornCurves(table, layout, rows);
   warnOfSimilarLabels(table.name, groupNames, rows.labels, report);

@@ -76,7 +76,8 @@ export async function readCurveRows(table: Table, layout: CurveLayout): Promise<
 
   // Survivors such as "100,000" do not show the decimal mark, but the rates beside them do.
   const numeric = [y, x, ...(outOf === 1 ? [] : unusedColumns(table, layout))];
-  for await (const block of table.blocks(numeric, { columns: [...numeric, ...groupColumns(layout)] })) {
+  const request = { columns: [...numeric, ...groupColumns(layout)], groups: groupColumns(layout) };
+  for await (const block of table.blocks(numeric, request)) {
     const [xs, ys] = [table.plainNumbers(block, x), table.plainNumbers(block, y)];
     for (let row = 0; row < block.size; row++) {
       const known = groups.labels.length;

@@ -1,7 +1,6 @@
 import type { Report } from "@q/base/internal";
 import type { Table } from "@q/formats/internal";
 import { warnOfSimilarLabels } from "../similar-labels";
-import { refuseTotalGroup } from "../total-group";
 import { guessSampleLayout } from "./guess";
 import { warnOfMissingCodes } from "./missing-codes";
 import { isCountName } from "./names";
@@ -39,7 +38,6 @@ export async function loadSamples(
   const columns = rows.columns.map((all) => all.subarray(0, end));
   const columnsOf = (group: number): Float64Array[] =>
     columns.map((all) => all.subarray(starts[group] ?? end, starts[group + 1] ?? end));
-  refuseTotalGroup(table, layout.by, rows.labels, columnsOf);
   const labelNames = table.namesOf(layout.by);
   warnOfSimilarLabels(table.name, labelNames, rows.labels, report);
   warnOfMissingCodes(table, layout.value, [columns[0]], report);

@@ -63,7 +63,7 @@ export async function readSampleRows(
       else rows.add(group, x, w, 0);
     }
   }
-  for await (const block of table.blocks(numeric, { columns: [...numeric, ...by] })) collect(block);
+  for await (const block of table.blocks(numeric, { columns: [...numeric, ...by], groups: by })) collect(block);
   reportMissing(missing, layout, report);
   return { labels: groups.labels, ...rows.grouped() };
 }

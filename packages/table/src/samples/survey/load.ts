@@ -2,7 +2,6 @@ import { DataError, describeGroup, Occurrences, option, type Report } from "@q/b
 import { QError, type SurveyQuantileRow, surveyQuantile } from "@q/core";
 import type { Table } from "@q/formats/internal";
 import { warnOfSimilarLabels } from "../../similar-labels";
-import { refuseTotalGroup } from "../../total-group";
 import type { GroupSample, Samples } from "../load";
 import { warnOfMissingCodes } from "../missing-codes";
 import type { SurveySettings } from "../options";
@@ -34,7 +33,6 @@ export async function loadSurvey(
 ): Promise<Survey> {
   const layout = guessSurveyLayout(table, settings, report);
   const { design, labels: groupLabels, domainRows } = await readSurveyRows(table, layout, where, report);
-  refuseTotalGroup(table, layout.by, groupLabels, (group) => [domainRows[group].values, domainRows[group].weights]);
   const labelNames = table.namesOf(layout.by);
   warnOfSimilarLabels(table.name, labelNames, groupLabels, report);
   design?.warnOfSpellings(report);

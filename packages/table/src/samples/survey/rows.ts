@@ -94,7 +94,9 @@ export async function readSurveyRows(
   const numeric = [value, weight, layout.population, ...replicates].filter((column) => column !== undefined);
   const texts = [...by, layout.strata, layout.cluster, ...filters.map(([column]) => column)];
   const columns = [...new Set([...numeric, ...texts])].filter((column) => column !== undefined);
-  for await (const block of table.blocks(numeric, { columns })) collect(block);
+  // The table does not know which rows the conditions leave out of the domain.
+  const unfiltered = by.filter((column) => !filters.some(([other]) => other === column));
+  for await (const block of table.blocks(numeric, { columns, groups: unfiltered })) collect(block);
   if (domainRows.length === 0) throw new NothingKept(table.name, conditions);
   reportMissing(missing, layout, report);
   return { design, labels: groups.labels, domainRows };
