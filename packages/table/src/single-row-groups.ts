@@ -1,4 +1,4 @@
-import { counted, listed, option, UsageError } from "@q/base/internal";
+import { counted, option, UsageError } from "@q/base/internal";
 import type { Table } from "@q/formats/internal";
 
 /** A table with fewer single-row groups than this may have them on purpose. */
@@ -28,6 +28,6 @@ export function refuseSingleRowGroups(
   const most = Math.max(...changes.map(({ length }) => length));
   const varying = columns.filter((_, k) => 2 * changes[k].length > most);
   throw new UsageError(
-    `${table.name}: ${counted(singles, "row")} would each be a group of one, because of ${listed(table.namesOf(varying))}; leave out what is no label with ${option("ignore")}${moreAdvice}.`,
+    `${table.name}: ${counted(singles, "row")} would each be a group of one, because of ${table.choices(varying)}; leave out what is no label with ${option("ignore")}${moreAdvice}.`,
   );
 }

@@ -1,12 +1,11 @@
-import { showValue } from "@q/base";
 import { listed, option } from "@q/base/internal";
 import type { Table } from "@q/formats/internal";
-import { resolutionOf } from "./bands";
-import type { Bin, BinError } from "./bin";
+import { type Bin, type BinError, resolutionOf } from "./bin";
 import { areLeBuckets } from "./conventions";
-import { decimalSum } from "./edges";
+import { decimalSum, firstUneven } from "./edges";
 import type { HistogramLayout } from "./layout";
 import { isNamed, KEY, ONLY_COUNT } from "./names";
+import { TOTAL } from "./parse-label";
 import { previewSpans } from "./preview";
 
 /** The sorted bins that are left over once the most bins that cover them all without a gap are taken. */
@@ -44,7 +43,7 @@ function mendOfOverlap(table: Table, { bin, isWide }: HistogramLayout, bins: rea
   const names = subtotals.flatMap(({ label }) => label ?? []);
   const what = names.length > 0 ? listed(names) : subtotals.map(({ line }) => table.position(line)).join(", ");
   const example =
-    bin !== undefined && names.length > 0 ? `, giving each a condition like '${table.names[bin]}!=${names[0]}'` : "";
+    bin !== undefined && names.length > 0 ? `, giving each a condition like '${table.nameFor(bin)}!=${names[0]}'` : "";
   return `the bins are complete without ${what}, so leave out such totals with ${leaveOut}${example}`;
 }
 
@@ -70,7 +69,7 @@ export function adviceOn(
   const { lower, upper, mid, counts, groups, parts } = layout;
   const used = [layout.bin, lower, upper, mid, ...counts, ...groups, ...parts];
   const unused = [...table.columns, ...table.ignored].filter((column) => !used.includes(column));
-  const which = unused.length > 0 ? `, such as ${listed(table.namesOf(unused))},` : "";
+  const which = unused.length > 0 ? `, such as ${table.choices(unused)},` : "";
   const apart = `name the columns that tell histograms apart${which} with ${option("by")} to keep them apart, or with ${option("aggOver")} to add their counts`;
   if (kind === "repeat") return `; ${unused.length > 0 ? "" : "remove one of them, or add and "}${apart}`;
   return `; ${mendOfOverlap(table, layout, bins)}${unused.length > 0 ? `; or ${apart}` : ""}`;
@@ -79,7 +78,9 @@ export function adviceOn(
 /** A sentence on what each way of naming the bins would mean, if one of the columns `free` has numbers in order. */
 export function adviceOnNumbers(table: Table, free: readonly number[]): string {
   const inOrder = free
-    .filter((column) => table.isNumeric(column) && !isNamed(table, column, ONLY_COUNT))
+    .filter(
+      (column) => table.isNumeric(column) && !isNamed(table, column, ONLY_COUNT) && !TOTAL.test(table.names[column]),
+    )
     .map((column) => ({
       column,
       xs: previewSpans(table, column)
@@ -91,6 +92,15 @@ export function adviceOnNumbers(table: Table, free: readonly number[]): string {
   if (!found) return "";
   const [before, x, after] = found.xs.sort((a, b) => a - b);
   const [from, to] = [decimalSum(before, x) / 2, decimalSum(x, after) / 2];
-  const mid = decimalSum(from, to) === 2 * x ? `from ${from} to ${to} with ${option("mid")}, ` : "";
-  return ` If it is ${showValue(table.names[found.column])}, the row of ${x} counts the values from ${x} to ${after} with ${option("lower")}, from ${before} to ${x} with ${option("upper")}, ${mid}and of exactly ${x} with ${option("bin")}.`;
+  const mid = firstUneven([before, x, after]) < 0 ? `from ${from} to ${to} with ${option("mid")}, ` : "";
+  return ` If it is ${table.choices([found.column])}, the row of ${x} counts the values from ${x} to ${after} with ${option("lower")}, from ${before} to ${x} with ${option("upper")}, ${mid}and of exactly ${x} with ${option("bin")}.`;
+}
+
+/** A sentence on how to read the `numbered` columns as bins, if there are any. `rivals` are other columns of numbers. */
+export function adviceOnHeader(table: Table, numbered: readonly number[], rivals: readonly number[]): string {
+  if (numbered.length === 0) return "";
+  const [first, last] = [numbered[0], numbered[numbered.length - 1]].map((column) => table.choices([column]));
+  const rest =
+    rivals.length > 0 ? `, and name ${table.choices(rivals)} with ${option("by")} or ${option("ignore")}` : "";
+  return ` If the columns ${first} to ${last} are the bins, say ${option("bands", "whole")} if each reaches up to the next number, as ages do, or ${option("bands", "exact")} if each counts exactly its own${rest}.`;
 }

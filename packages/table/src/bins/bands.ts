@@ -1,23 +1,9 @@
 import { Occurrences, option, type Report } from "@q/base/internal";
 import type { Table } from "@q/formats/internal";
-import { type Bin, describeBin, isFiniteRange, type Span, withEdges } from "./bin";
+import { type Bin, describeBin, isFiniteRange, resolutionOf, withEdges } from "./bin";
 import { decimalSum } from "./edges";
 import type { HistogramLayout } from "./layout";
 import type { BinRows } from "./rows";
-
-/** The last decimal place that the ends of some bins have: 1 for 10-19, 0.1 for 5-9.9, 1000 for 10k-19k. */
-export function resolutionOf(bins: readonly Span[]): number {
-  let least = Infinity;
-  for (const { upper, inclusive, scale = 1 } of bins) {
-    if (!inclusive || !Number.isFinite(upper) || upper === 0) continue;
-    const [digits, exponent] = Number((upper / scale).toPrecision(15))
-      .toExponential()
-      .split("e");
-    const decimals = Math.max((digits.split(".")[1]?.length ?? 0) - Number(exponent), 0);
-    least = Math.min(least, Number(`1e${-decimals}`) * scale);
-  }
-  return least < Infinity ? least : 1;
-}
 
 /** The sorted bins of one histogram, by how each meets the next. */
 interface Joints {

@@ -12,6 +12,15 @@ export interface Span {
   readonly label?: string;
 }
 
+/** The columns that give the bins: labels, one or both edges, or middles. */
+export interface BinColumns {
+  /** The column of labels such as "10-19". Beside edges, it only shows which rows are totals. */
+  readonly bin?: number;
+  readonly lower?: number;
+  readonly upper?: number;
+  readonly mid?: number;
+}
+
 /** A row's bin and its count. */
 export interface Bin extends Span {
   /** NaN if it is missing. */
@@ -57,4 +66,18 @@ const compare = (a: number, b: number): number => (a < b ? -1 : a > b ? 1 : 0);
 /** Returns the bins in ascending order. */
 export function sortBins(bins: readonly Bin[]): Bin[] {
   return [...bins].sort((a, b) => compare(a.upper, b.upper) || compare(a.lower, b.lower));
+}
+
+/** The last decimal place that the ends of some bins have: 1 for 10-19, 0.1 for 5-9.9, 1000 for 10k-19k. */
+export function resolutionOf(bins: readonly Span[]): number {
+  let least = Infinity;
+  for (const { upper, inclusive, scale = 1 } of bins) {
+    if (!inclusive || !Number.isFinite(upper) || upper === 0) continue;
+    const [digits, exponent] = Number((upper / scale).toPrecision(15))
+      .toExponential()
+      .split("e");
+    const decimals = Math.max((digits.split(".")[1]?.length ?? 0) - Number(exponent), 0);
+    least = Math.min(least, Number(`1e${-decimals}`) * scale);
+  }
+  return least < Infinity ? least : 1;
 }

@@ -54,7 +54,7 @@ function isCumulative(table: Table, layout: HistogramLayout, rows: readonly BinR
   const choice = `say ${option("cumulative")} or ${option("perBin")}`;
   if (named.length > 0)
     throw new UsageError(
-      `${table.name}: of the counts, only ${listed(table.namesOf(named))} is named as cumulative; read it alone, or ${choice} for all.`,
+      `${table.name}: of the counts, only ${table.choices(named)} is named as cumulative; read it alone, or ${choice} for all.`,
     );
   const allRise = rows.every(neverFalls);
   // Labels such as "<20" suggest cumulative counts, but people also write them for plain bins.
@@ -132,7 +132,7 @@ function densityColumns(table: Table, layout: HistogramLayout, rows: readonly Bi
     const filled = [...rows.keys()].filter((i) => rows[i].bins.some((bin) => bin.column === column && bin.count > 0));
     if (filled.length === 0 || !filled.every((i) => contradictsName(rows[i].bins, () => withBothEdges(i), isDensity)))
       return isDensity;
-    const name = listed(table.namesOf([column]));
+    const name = listed([table.nameFor(column)]);
     const doubt = isDensity ? "adds up as shares do, and its area is not 1" : "has an area of 1, as a density has";
     throw new UsageError(
       `${table.name}: ${name} ${doubt}; say ${option("density", name)} if it is per unit of width, or ${option("density", '""')} if it is each bin's share.`,

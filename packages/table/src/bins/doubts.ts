@@ -1,5 +1,5 @@
 import { showValue } from "@q/base";
-import { listed, Occurrences, option, type Report } from "@q/base/internal";
+import { Occurrences, option, type Report } from "@q/base/internal";
 import type { Table } from "@q/formats/internal";
 import { refuseSingleRowGroups } from "../single-row-groups";
 import { type Bin, describeBin, sortBins } from "./bin";
@@ -30,7 +30,7 @@ export function checkGroups(table: Table, groups: readonly number[], rows: reado
   if (rows.length < 2 || shareABin(rows.slice(0, 2)) || shareABin(rows)) return;
   const varying = groups.filter((_, k) => rows.some(({ labels }) => labels[k] !== rows[0].labels[k]));
   report.warn(
-    `${table.name}: no two groups share a bin, so they may be parts of one histogram; if so, leave out ${listed(table.namesOf(varying))} with ${option("ignore")}.`,
+    `${table.name}: no two groups share a bin, so they may be parts of one histogram; if so, leave out ${table.choices(varying)} with ${option("ignore")}.`,
   );
 }
 
@@ -60,7 +60,7 @@ export function warnOfLostCounts(
       `${table.place(short.line)}: the cumulative counts end at ${short.count}, which is taken for the total; if they are shares of more, add a last bin that is open and holds 1 or 100.`,
     );
   const lost = isWide ? table.columns.filter((i) => !groups.includes(i) && NO_BIN.test(table.names[i])) : [];
-  if (lost.length > 0) report.warn(`${table.name}: ${listed(table.namesOf(lost))} is no bin, and does not count.`);
+  if (lost.length > 0) report.warn(`${table.name}: ${table.choices(lost)} is no bin, and does not count.`);
 }
 
 /** Warns of parts whose sum is not that of their counts. */
@@ -79,7 +79,7 @@ export function warnOfParts(table: Table, layout: HistogramLayout, rows: readonl
   const shares = parts.length > 0 && !isWide ? counts.filter((column) => isNamed(table, column, SHARE, DENSITY)) : [];
   if (shares.length > 0)
     report.warn(
-      `${table.name}: each part weighs as much as its sum of ${listed(table.namesOf(shares))}; if these are shares within each part, name its counts with ${option("count")}.`,
+      `${table.name}: each part weighs as much as its sum of ${table.choices(shares)}; if these are shares within each part, name its counts with ${option("count")}.`,
     );
 }
 

@@ -1,5 +1,5 @@
 import { option } from "@q/base/internal";
-import { type Bin, BinError, withEdges } from "./bin";
+import { type Bin, BinError, resolutionOf, withEdges } from "./bin";
 
 const repeated = (bin: Bin, earlier: Bin): BinError => new BinError("repeats", bin, earlier, "repeat");
 
@@ -9,11 +9,27 @@ const SAME_EDGE = 1e-9;
 /** Middles are often typed with few digits; steps that differ by less than this share are taken as equal. */
 const SAME_STEP = 0.01;
 
+/** Middles may be off by their last digit if a bin is this many such digits wide. Then no missing bin passes for rounding. */
+const FEWEST_DIGITS_WIDE = 5;
+
 /** Cumulative rates are sums of doubles, and may fall by this share, which Prometheus also ignores. */
 const ROUNDING = 1e-12;
 
 /** A sum without the noise of adding decimals: 4.9 + 0.1 is 5. */
 export const decimalSum = (a: number, b: number): number => Number((a + b).toPrecision(15));
+
+/** The position of the first of some ascending middles that is not evenly spaced, or -1. They may be rounded. */
+export function firstUneven(middles: readonly number[]): number {
+  const width = (middles[middles.length - 1] - middles[0]) / (middles.length - 1);
+  const uneven = middles.findIndex(
+    (x, i) => !(Math.abs(x - (middles[i - 1] ?? x - width) - width) <= SAME_STEP * width),
+  );
+  if (uneven < 0) return uneven;
+  const digit = resolutionOf(middles.map((x) => ({ lower: x, upper: x, inclusive: true })));
+  const areRounded =
+    width >= FEWEST_DIGITS_WIDE * digit && middles.every((x, i) => Math.abs(x - middles[0] - i * width) < digit);
+  return areRounded ? -1 : uneven;
+}
 
 function refuseRepeats(bins: readonly Bin[]): void {
   const i = bins.findIndex(({ upper }, k) => k > 0 && upper === bins[k - 1].upper);
@@ -34,9 +50,7 @@ export function fillInEdges(points: readonly Bin[], known: "lower" | "upper" | "
     return Number.isNaN(last.count) && bins.length > 1 ? bins.slice(0, -1) : bins;
   }
   const width = (last.upper - points[0].upper) / (points.length - 1);
-  const uneven = points.find(
-    ({ upper }, i) => !(Math.abs(upper - at(i - 1, upper - width) - width) <= SAME_STEP * width),
-  );
+  const uneven = points[firstUneven(points.map(({ upper }) => upper))];
   if (uneven)
     throw new BinError(
       `needs its edges, since the middles are not evenly spaced; add any empty bins, or give ${option("edges")} in place of the middles`,

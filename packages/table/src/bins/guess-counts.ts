@@ -1,4 +1,4 @@
-import { counted, listed, option, type Report, UsageError } from "@q/base/internal";
+import { counted, option, type Report, UsageError } from "@q/base/internal";
 import type { Table } from "@q/formats/internal";
 import { snakeCase } from "../columns";
 import { sumOf } from "./bin";
@@ -67,6 +67,10 @@ function showsEqualCounts(table: Table, column: number, preview: Preview): boole
   });
 }
 
+/** Whether a name may be that of a share within each bin, as "pct_female" is and "pct" is not. */
+const isShareOfSome = (table: Table, column: number): boolean =>
+  isNamed(table, column, SHARE) && snakeCase(table.names[column]).replace(SHARE, "") !== "";
+
 /** Whether a column is named like shares, but adds up to more than all, as the share of women in each bin does. */
 function isRate(table: Table, column: number, preview: Preview): boolean {
   if (!isNamed(table, column, SHARE) || isNamed(table, column, CUMULATIVE)) return false;
@@ -86,6 +90,8 @@ function outweighs(table: Table, column: number, constant: readonly number[], pr
   const numbersTheBins = values.every((x, i) => x === values[0] + i);
   if (isNamed(table, column, CUMULATIVE, DENSITY) || (isNamed(table, column, ONLY_COUNT) && !numbersTheBins))
     return true;
+  // Any two shares near a half add up to the whole.
+  if (values.length === 2 && isShareOfSome(table, column)) return false;
   const sum = sumOf(values);
   const areShares = isNamed(table, column, SHARE);
   if (isWhole(sum) || (areShares && isWhole(Math.max(...values)))) return true;
@@ -126,11 +132,11 @@ export function countColumn(
     const isSure = !isInDoubt || bucketCounts.includes(column);
     if (isSure || outweighs(table, column, constant, preview)) return column;
     const same = byName.filter((other) => constant.includes(other));
-    const doubt = `${table.name}: ${listed(table.namesOf(same))} is the same for every bin, so the counts`;
-    const name = listed(table.namesOf(found));
-    const isNamedCount = same.some((other) => isNamed(table, other, BIN_COUNT, SHARE));
-    const areEqualCounts = isNamedCount && byName.length === 1 && isRate(table, column, preview);
-    if (!areEqualCounts && (isNamedCount || !areLikeCounts(column, preview)))
+    const doubt = `${table.name}: ${table.choices(same)} is the same for every bin, so the counts`;
+    const name = table.choices(found);
+    const mayBeEqual = isShareOfSome(table, column) || same.some((other) => isNamed(table, other, BIN_COUNT, SHARE));
+    const areEqualCounts = mayBeEqual && byName.length === 1 && isRate(table, column, preview);
+    if (!areEqualCounts && (mayBeEqual || !areLikeCounts(column, preview)))
       throw new UsageError(`${doubt} may be in ${name}; name them with ${option("count")}.`);
     const taken = areEqualCounts ? `may be in ${name}, but are taken to be equal` : `are taken from ${name}`;
     report.warn(`${doubt} ${taken}; ${option("count")} says otherwise.`);
@@ -144,6 +150,6 @@ export function whichCounts(table: Table, found: readonly number[], free: readon
   const isUnnamed = table.names.every((name, i) => name === `column${i + 1}`);
   const header = isUnnamed ? ` If the first row has their names, give its line with ${option("header")}.` : "";
   return new UsageError(
-    `${table.name} has ${counted(found.length, "column")} that may hold the counts; name one or more of ${listed(table.namesOf(found.length > 0 ? found : free))} with ${option("count")}.${header}`,
+    `${table.name} has ${counted(found.length, "column")} that may hold the counts; name one or more of ${table.choices(found.length > 0 ? found : free)} with ${option("count")}.${header}`,
   );
 }

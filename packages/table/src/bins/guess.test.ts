@@ -43,12 +43,15 @@ describe("a column that never varies within a histogram", () => {
     "x,count,density / 0-10,5,0.0333 / 10-20,5,0.0333 / 20-40,5,0.0167",
     "x,count,density / 0-9,5,0.0333 / 10-29,5,0.0167 / 30+,5,0.01",
     "x,count,pct_female / 0-10,5,40 / 10-20,5,61 / 20-30,5,52",
+    "x,total,pct_female / 0-10,5,40 / 10-20,5,61 / 20-30,5,52",
   ])("is the counts if the others agree, in %s", async (text) => expect(await countsOf(text)).toEqual([[5, 5, 5]]));
 
   test.each([
     "x,count,mean_income / 0-10,5,4 / 10-20,5,16 / 20-30,5,22",
     "n,x,pct / 500,0-10,80 / 500,10-20,95 / 500,20-30,97",
     "x,count,pct_female / 0-10,5,10 / 10-20,5,21 / 20-30,5,12",
+    "x,total,pct_female / 0-10,5,10 / 10-20,5,21 / 20-30,5,12",
+    "x,count,pct_female / 0-10,5,48 / 10-20,5,52",
     "x,count,number / 0-10,5,1 / 10-20,5,2 / 20-30,5,3",
     "x,n,people / 0-10,1,30 / 10-20,1,50 / 20-30,1,7",
   ])("stops q where either may count, in %s", async (text) => {
@@ -127,6 +130,53 @@ test("plain numbers stop q, which says what each flag makes of them", async () =
     /"gc".* 20 to 30 with --lower, from 10 to 20 with --upper, from 15 to 25 with --mid, and of exactly 20 with --bin/,
   );
   expect(await faultOf("size,count / 1,7 / 2,9 / 4,8")).toMatch(/1 to 2 with --upper, and of/);
+});
+
+test("a label that is named like a count groups where the bins start again, though none repeats", async () => {
+  expect(await countsOf("n_shards,mid,count / 1,5,3 / 1,15,8 / 1,25,2 / 2,10,4 / 2,20,1 / 2,30,6")).toEqual([
+    ["1", 3, 8, 2],
+    ["2", 4, 1, 6],
+  ]);
+});
+
+test("middles need be evenly spaced only to their last digit", async () => {
+  const thirds = "size,count / 0.17,1 / 0.5,4 / 0.83,2 / 1.17,1 / 1.5,1";
+  const { edges } = await read(thirds, { mid: "size" });
+  for (const [i, edge] of edges.entries()) expect(edge).toBeCloseTo(i / 3, 2);
+  expect(await faultOf("size,count / 1.11111,7 / 1.44444,9 / 1.77778,8")).toContain("1.277775 to 1.61111 with --mid");
+  for (const rows of ["1,1 / 2,4 / 4,2 / 5,1", "0.17,1 / 0.5,4 / 1.17,1 / 1.5,1"])
+    expect(await faultOf(`mid,count / ${rows}`)).toContain("not evenly spaced");
+});
+
+describe("single numbers in the header", () => {
+  const ages = "town,id,All ages - total,0,1,2 / a,7,9,2,3,4 / b,8,6,1,0,5 / c,9,3,1,1,1";
+
+  test("are bins once --bands says how to read them", async () => {
+    const fault = await faultOf(ages);
+    expect(fault).toMatch(/columns "0" to "2" are the bins.*--bands whole.*--bands exact/);
+    expect(fault).not.toContain('If it is "All');
+    const whole = { labels: ["a", "7"], edges: [0, 1, 2, 3], counts: [2, 3, 4] };
+    expect(await read(ages, { bands: "whole" })).toMatchObject(whole);
+    expect((await read(ages, { bands: "exact" })).distribution.quantile(0.5)).toBe(1);
+    expect((await read("town,0,1,2,3+ / a,9,5,3,1", { bands: "whole" })).edges).toEqual([0, 1, 2, 3, Infinity]);
+  });
+
+  test("are not if they are years, or if another column may hold the bins", async () => {
+    expect(await faultOf("town,2020,2021,2022 / a,2,3,4", { bands: "whole" })).toMatch(
+      /^(?!.*--bands).*holds the bins/,
+    );
+    const waves = "size,1,2,3 / 10,2,3,4 / 20,1,0,5";
+    expect(await faultOf(waves, { bands: "whole" })).toContain('name "size" with --by or --ignore');
+    expect((await read(waves, { bands: "whole", by: ["size"] })).edges).toEqual([1, 2, 3, 4]);
+  });
+});
+
+test.each(["20歳未満,20歳代,30歳代,40歳以上", "10代以下,20代,30代,40代以上"])("%s are decades", async (header) => {
+  expect((await read(`区分,${header} / a,1,5,3,1`)).edges).toEqual([-Infinity, 20, 30, 40, Infinity]);
+});
+
+test("columns that share a name are offered by their position", async () => {
+  expect(await faultOf("x,n,n / 0-9,1,2 / 10-19,5,3")).toContain('"column2" (n), "column3" (n) with --count');
 });
 
 describe("a count that lacks its only edge", () => {

@@ -1,12 +1,12 @@
 import { showValue } from "@q/base";
-import { DataError, listed, option, type Report, UsageError } from "@q/base/internal";
+import { DataError, option, type Report, UsageError } from "@q/base/internal";
 import { looksNumeric, type Table } from "@q/formats/internal";
-import { hasColumns, snakeCase } from "../columns";
+import { countsUp, hasColumns, snakeCase } from "../columns";
 import { MIN_SINGLE_ROWS } from "../single-row-groups";
-import { adviceOnNumbers } from "./advice";
-import type { Span } from "./bin";
+import { adviceOnHeader, adviceOnNumbers } from "./advice";
+import type { BinColumns, Span } from "./bin";
 import { countColumn, holdsCounts, whichCounts } from "./guess-counts";
-import { BIN_OPTIONS, type BinColumns, binColumnsOf, countsOf, namesBins, onlyEdgeOf, partsOf } from "./layout";
+import { BIN_OPTIONS, binColumnsOf, countsOf, namesBins, onlyEdgeOf, partsOf } from "./layout";
 import {
   anyOf,
   COUNT,
@@ -105,6 +105,19 @@ function headerBinColumns(table: Table, free: readonly number[]): number[] {
   return free.filter((_, k) => spans[k] && units.includes(spans[k].unit));
 }
 
+/** Numbers in a header that count up from here on are years. */
+const FIRST_YEAR = 1000;
+
+/** The columns that are named by three or more numbers that count up, as single ages do, and by an open bin beside them. */
+function numberedColumns(table: Table, free: readonly number[]): number[] {
+  const spanOf = (column: number): Span | undefined => parseLabel(table.names[column], ".");
+  const found = free.filter(
+    (column) => spanOf(column)?.unit === "" || (spanOf(column) && /^\d/.test(table.names[column])),
+  );
+  const numbers = found.map(spanOf).flatMap((span) => (span && !isRange(span) ? span.lower : []));
+  return numbers.length > 2 && numbers[0] < FIRST_YEAR && countsUp(numbers) ? found : [];
+}
+
 /** The columns that give the bins, or those whose names do. */
 type Candidate = BinColumns & { readonly headerBins?: readonly number[] };
 
@@ -112,7 +125,8 @@ const columnsOf = ({ bin, lower, upper, mid, headerBins = [] }: Candidate): numb
   [bin, lower, upper, mid, ...headerBins].filter((column) => column !== undefined);
 
 /** Finds the columns that give the bins. Throws if there is no way to read them, or more than one. */
-function binColumns(table: Table, counts: readonly number[] | undefined, free: readonly number[]): Candidate {
+function binColumns(table: Table, settings: HistogramSettings, free: readonly number[]): Candidate {
+  const counts = countsOf(table, settings);
   // Small counts may be withheld as "<5".
   const labelled = free.filter((column) => holdsLabels(table, column) && !/^(n|counts?)$/i.test(table.names[column]));
   const edges = edgeCandidates(table, free);
@@ -129,12 +143,12 @@ function binColumns(table: Table, counts: readonly number[] | undefined, free: r
   ];
   if (candidates.length === 1) return candidates[0];
   if (candidates.length > 1) {
-    const each = candidates.map((candidate) => listed(table.namesOf(columnsOf(candidate))));
+    const each = candidates.map((candidate) => table.choices(columnsOf(candidate)));
     throw new UsageError(
       `${table.name} may have its bins in ${each.join(", or in ")}; name them with ${BIN_OPTIONS}, or the groups with ${option("by")}.`,
     );
   }
-  if (counts && namesBins(table, counts)) return { headerBins: counts };
+  if (counts && namesBins(table, counts, settings)) return { headerBins: counts };
   // NumPy gives one more edge than counts, so that the last row has none.
   const edge = free.find((column) => ONE_EDGE.test(snakeCase(table.names[column])));
   const hasMissingCell = (column: number): boolean =>
@@ -146,8 +160,13 @@ function binColumns(table: Table, counts: readonly number[] | undefined, free: r
   // Excel's histogram tool gives upper edges, and ends with "More".
   const excel = free.find((column) => table.isNumeric(column) && table.previewOf(column).includes("More"));
   if (excel !== undefined) return { upper: excel };
+  const numbered = numberedColumns(table, counts ?? free);
+  const others = without(free, numbered);
+  // In "age,1,2,3" the bins may as well be in the first column.
+  const rivals = others.filter((i) => table.isNumeric(i) && !isNamed(table, i, KEY) && !isMeasure(table, i));
+  if (numbered.length > 0 && settings.bands && rivals.length === 0) return { headerBins: numbered };
   throw new UsageError(
-    `${table.name} does not show which of ${listed(table.namesOf(free))} holds the bins; name it with ${BIN_OPTIONS}.${adviceOnNumbers(table, free)} If the table lacks the edges, give ${option("edges")} and ${option("count")}. Counts of single values are a sample with weights.`,
+    `${table.name} does not show which of ${table.choices(others.length > 0 ? others : free)} holds the bins; name it with ${BIN_OPTIONS}.${adviceOnHeader(table, numbered, counts ? [] : rivals)}${adviceOnNumbers(table, others)} If the table lacks the edges, give ${option("edges")} and ${option("count")}. Counts of single values are a sample with weights.`,
   );
 }
 
@@ -181,8 +200,10 @@ function groupColumns(table: Table, others: readonly number[], preview: Preview)
     table.names[column] === "x" && table.names.includes("xmin") && preview.varies(column);
   const labels = others.filter((column) => !isMeasure(table, column) && !isMiddle(column));
   // The labels of a report may have any name, as n_shards has. Elsewhere such a column groups only if it is needed.
-  const mayGroup = isReport(table) || preview.repeatsBins(labels);
-  return others.filter((column) => labels.includes(column) || (mayGroup && !preview.varies(column)));
+  const allMayGroup = isReport(table) || preview.repeatsBins(labels);
+  const isNeeded = (column: number): boolean =>
+    !preview.varies(column) && (allMayGroup || preview.marksRestarts(column, labels));
+  return others.filter((column) => labels.includes(column) || isNeeded(column));
 }
 
 /**
@@ -214,7 +235,7 @@ export function guessHistogramColumns(table: Table, settings: HistogramSettings,
   const labelling = [...(by ?? []), ...partsOf(table, settings).parts];
   const free = without(table.columns, [...labelling, ...(named ?? [])]);
   const given = binColumnsOf(table, settings);
-  const bins: Candidate = edges || columnsOf(given).length > 0 ? given : binColumns(table, named, free);
+  const bins: Candidate = edges || columnsOf(given).length > 0 ? given : binColumns(table, settings, free);
   const edgeLabels = without(free, columnsOf(bins)).filter(
     (column) => holdsLabels(table, column) && repeatsEdges(table, column, bins),
   );
@@ -237,7 +258,7 @@ export function guessHistogramColumns(table: Table, settings: HistogramSettings,
     throw whichCounts(table, [...counts, ...rivals]);
   if (describing.length > 0)
     report.warn(
-      `${table.name}: left out ${listed(table.namesOf(describing))}, which would make groups of one row; ${option("ignore")} confirms that, ${option("count")} names further counts, and ${option("by")} labels.`,
+      `${table.name}: left out ${table.choices(describing)}, which would make groups of one row; ${option("ignore")} confirms that, ${option("count")} names further counts, and ${option("by")} labels.`,
     );
   const groups = without(grouping, describing);
   // A bin whose name is not understood must not become a label, and its count be lost.
@@ -247,7 +268,7 @@ export function guessHistogramColumns(table: Table, settings: HistogramSettings,
       : [];
   if (doubtful.length > 0) {
     throw new UsageError(
-      `${table.name}: ${listed(table.namesOf(doubtful))} may be a bin, but is not written like "10-19", "<5" or "85+"; rename it or give ${option("count")} and ${option("edges")} if it is one, or else name the labels with ${option("by")}.`,
+      `${table.name}: ${table.choices(doubtful)} may be a bin, but is not written like "10-19", "<5" or "85+"; rename it or give ${option("count")} and ${option("edges")} if it is one, or else name the labels with ${option("by")}.`,
     );
   }
 

@@ -1,18 +1,10 @@
 import { counted, listed, option, UsageError } from "@q/base/internal";
 import type { Table } from "@q/formats/internal";
 import { namedColumn } from "../columns";
+import type { BinColumns } from "./bin";
 import type { HistogramSettings } from "./options";
 import { markOfLabels, parseLabel } from "./parse-label";
 import { repeatsEdges } from "./preview";
-
-/** The columns that give the bins: labels, one or both edges, or middles. */
-export interface BinColumns {
-  /** The column of labels such as "10-19". Beside edges, it only shows which rows are totals. */
-  readonly bin?: number;
-  readonly lower?: number;
-  readonly upper?: number;
-  readonly mid?: number;
-}
 
 /** How a table holds histograms. It is plain data, and all that reading and building know. */
 export interface HistogramLayout extends BinColumns {
@@ -88,11 +80,16 @@ export function partsOf(table: Table, settings: HistogramSettings): Pick<Histogr
   return { parts: table.requireAll(names, "aggOver"), addsSeries };
 }
 
-/** Whether the names of some columns are labels of bins. Names such as b1 and b2, or 2025 and 2026, are not. */
-export function namesBins(table: Table, columns: readonly number[]): boolean {
+/**
+ * Whether the names of some columns are labels of bins. Single numbers may as well be years or codes, and so are bins
+ * only if `bands` says how to read them. Names such as b1 and b2 never are.
+ */
+export function namesBins(table: Table, columns: readonly number[], { bands }: HistogramSettings): boolean {
   const names = table.namesOf(columns);
   const spans = names.map((name) => parseLabel(name, table.decimal ?? markOfLabels(names) ?? "."));
-  return spans.length > 1 && spans.every(Boolean) && spans.some((span) => span && span.lower < span.upper);
+  if (spans.length < 2 || !spans.every((span) => span !== undefined)) return false;
+  const areNumbers = spans.every(({ unit }, k) => !unit || /^\d/.test(names[k]));
+  return spans.some(({ lower, upper }) => lower < upper) || (areNumbers && bands !== undefined);
 }
 
 function checkEdges(edges: readonly number[], columns: number): void {
@@ -115,14 +112,14 @@ export function layoutOf(table: Table, settings: HistogramSettings): HistogramLa
   const counts = countsOf(table, settings);
   if (!counts) throw new UsageError(`Name the counts of ${table.name} with ${option("count")}.`);
   if (edges) checkEdges(edges, counts.length);
-  else if (binColumns.length === 0 && !namesBins(table, counts))
+  else if (binColumns.length === 0 && !namesBins(table, counts, settings))
     throw new UsageError(`Name the bins of ${table.name} with ${BIN_OPTIONS}; or give ${option("edges")}.`);
   const { parts, addsSeries } = partsOf(table, settings);
   const used = [...binColumns, ...counts, ...parts];
   const twice = used.filter((column, k) => used.indexOf(column) < k);
   if (twice.length > 0)
     throw new UsageError(
-      `The bins, their counts and what these are added over must be different columns; name ${listed(table.namesOf(twice))} only once.`,
+      `The bins, their counts and what these are added over must be different columns; name ${table.choices(twice)} only once.`,
     );
   return {
     ...bins,

@@ -73,12 +73,14 @@ export const NO_BIN: RegExp =
   /^(|na|n\/a|nan|unk|<na>|null|\(blank\))$|^[^\d]*\b(unknown|missing|refused|declined|unspecified|not (stated|known|reported|specified|applicable)|(don['’]?t|do not) know|no (answer|response)|prefer not)\b[^\d]*$|^(.*!!)?(median|mean|average)\b/i;
 
 function normalizeLabel(label: string): string {
-  // The US census puts a row's headings before it, set off by "!!".
+  // The US census puts a row's headings before it, set off by "!!". In Japanese, 20代 is the twenties.
   return label
     .replace(/^.*!!/s, "")
     .toLowerCase()
     .replace(/[−–—‐‑]/g, "-")
     .replace(/->|→/g, " to ")
+    .replace(/^([1-9])0(歳?)代(以下)?$/, (_, tens, unit, orLess) => `${orLess ? "≤" : `${tens}0-`}${tens}9${unit}`)
+    .replace(/(?<=0歳?)代(?=以上|未満)/, "")
     .replace(/[\s_]+/g, " ")
     .trim();
 }

@@ -1,7 +1,6 @@
 import { isMissingNumber } from "@q/base/internal";
 import type { Table } from "@q/formats/internal";
-import type { Span } from "./bin";
-import type { BinColumns } from "./layout";
+import type { BinColumns, Span } from "./bin";
 import { markOfLabels, NO_BIN, parseLabel, TOTAL } from "./parse-label";
 
 /** The bins that a column's first cells name. */
@@ -25,6 +24,8 @@ export interface Preview {
   varies(column: number): boolean;
   /** Whether two rows have the same bin, and the same cells in these columns and in those that are known to label. */
   repeatsBins(labels: readonly number[]): boolean;
+  /** Whether a column changes just where the bins start again, among rows that have the same cells in `labels`. */
+  marksRestarts(column: number, labels: readonly number[]): boolean;
   /** For each histogram, a column's numbers and the widths of their bins. */
   numbersOf(column: number): { values: number[]; widths: number[] }[];
 }
@@ -115,6 +116,10 @@ export function previewHistograms(
   return {
     varies,
     repeatsBins,
+    marksRestarts(column, labels) {
+      const runs = groupedBy(labels).flatMap(consecutive);
+      return runs.length > groupedBy(labels).length && runs.join(";") === groupedBy([...labels, column]).join(";");
+    },
     numbersOf(column) {
       const numbers = previewSpans(table, column);
       histograms ??= splitsBy([...texts, ...unnamed.filter((other) => !varies(other))])[0] ?? splits[0] ?? [];

@@ -3,7 +3,7 @@ import type { Table } from "@q/formats/internal";
 import { type CurveLayout, MEANINGS } from "./layout";
 import { CURVE_NAMES, isMass, lifeKind, lifeLetter, likelyKind } from "./names";
 import type { CurveSettings } from "./options";
-import type { CurveRows } from "./rows";
+import { type CurveRows, joinedWithout } from "./rows";
 import { areaOf, hasShape, isNearOne, isPowerOfTen, largest, type Points, sortedPoints } from "./shape";
 import { massAdvice } from "./unknown-curve";
 
@@ -53,6 +53,27 @@ function looksYearly({ x, y }: Points, whole: number): boolean {
   return x.some((age, i) => age - x[i - 1] > 1 && (left > 0.5 || x[i + 1] - age === 1));
 }
 
+/** The guessed label, if any, whose groups are pieces of one curve: each lies beyond the one before, and carries it on. */
+function piecingLabel(
+  { kind, by }: CurveLayout,
+  rows: CurveRows,
+  pointsOf: (group: number) => Points,
+): number | undefined {
+  const follows = (group: number, before: number): boolean => {
+    const [{ x, y }, last] = [pointsOf(group), pointsOf(before)];
+    const levels = [last.y[last.y.length - 1], y[0]];
+    return x[0] > largest(last.x) && levels[0] !== levels[1] && hasShape(kind, levels);
+  };
+  const areInTurn = (groups: number[]): boolean =>
+    groups
+      .sort((a, b) => rows.pointsOf(a)[0][0] - rows.pointsOf(b)[0][0])
+      .every((group, i) => i === 0 || follows(group, groups[i - 1]));
+  return by.find((_, k) => {
+    const wholes = joinedWithout(rows, k);
+    return wholes.length < rows.labels.length && wholes.every(areInTurn);
+  });
+}
+
 /** Warns where the numbers may not mean what the layout takes them for. `placeOf` names a group's row at an x. */
 export function warnOfDoubts(
   table: Table,
@@ -67,6 +88,12 @@ export function warnOfDoubts(
   const pointsOf = (group: number): Points => sortedPoints(rows.pointsOf(group)[0], rows.pointsOf(group)[1]);
   const doubt = doubtOfKind(table, layout, settings[kind] !== undefined, rows);
   if (doubt) report.warn(doubt);
+  const piecing =
+    !settings.by && (kind === "cdf" || kind === "survival") ? piecingLabel(layout, rows, pointsOf) : undefined;
+  if (piecing !== undefined)
+    report.warn(
+      `${table.name}: the groups of ${table.choices([piecing])} carry on from one another, so they may be pieces of one curve; if so, leave it out with ${option("ignore")}, or else name the labels with ${option("by")}.`,
+    );
 
   /** Warns once of the groups for which `find` gives the x of a doubtful row. */
   function warnOfGroups(what: string, find: (points: Points) => number | false): void {

@@ -1,10 +1,9 @@
-import { counted, listed, option, UsageError } from "@q/base/internal";
+import { counted, option, UsageError } from "@q/base/internal";
 import type { QError } from "@q/core";
 import type { Table } from "@q/formats/internal";
-import { choiceOf } from "../columns";
 import { refuseSingleRowGroups } from "../single-row-groups";
 import { type CurveLayout, groupColumns, KINDS, MEANINGS, unusedColumns } from "./layout";
-import type { CurveRows } from "./rows";
+import { type CurveRows, joinedWithout } from "./rows";
 import { hasDistinctX, hasShape, isPlausible, largest, outOfAdvice, sortedPoints } from "./shape";
 
 /** Refuses groups that are not curves, since each would give quantiles that look plausible. */
@@ -13,7 +12,7 @@ export function refuseSingleRows(table: Table, layout: CurveLayout, rows: CurveR
   const [at] = rows.pointsOf(0)[0];
   if (groups.length > 2 && groups.every((_, group) => rows.pointsOf(group)[0].every((x) => x === at)))
     throw new UsageError(
-      `${table.name}: ${listed([table.names[layout.x]])} is ${at} in all ${counted(groups.length, "group")}; name the support with ${option("x")}.`,
+      `${table.name}: ${table.choices([layout.x])} is ${at} in all ${counted(groups.length, "group")}; name the support with ${option("x")}.`,
     );
   refuseSingleRowGroups(table, groupColumns(layout), groups, `, or name the labels with ${option("by")}`);
 }
@@ -30,20 +29,15 @@ export function refuseTornCurves(table: Table, layout: CurveLayout, rows: CurveR
   if (singles < FEWEST_SINGLE_ROWS) return;
   const tearing = layout.by.find((column, k) => {
     if (!table.isNumeric(column)) return false;
-    const joined = new Map<string, [x: number[], y: number[]]>();
-    rows.labels.forEach((labels, group) => {
-      const key = JSON.stringify(labels.filter((_, other) => other !== k));
-      const points = joined.get(key) ?? [[], []];
-      joined.set(key, points);
-      for (const axis of [0, 1]) for (const value of rows.pointsOf(group)[axis]) points[axis].push(value);
-    });
-    const curves = [...joined.values()].map(([x, y]) => sortedPoints(Float64Array.from(x), Float64Array.from(y)));
+    const along = (groups: readonly number[], axis: number): Float64Array =>
+      Float64Array.from(groups.flatMap((group) => [...rows.pointsOf(group)[axis]]));
+    const curves = joinedWithout(rows, k).map((groups) => sortedPoints(along(groups, 0), along(groups, 1)));
     const isWhole = curves.every((curve) => hasDistinctX(curve) && hasShape(layout.kind, curve.y));
     return isWhole && rows.labels.length - curves.length >= FEWEST_SINGLE_ROWS;
   });
   if (tearing !== undefined)
     throw new UsageError(
-      `${table.name}: ${choiceOf(table, tearing)} would tear a curve into pieces; leave it out with ${option("ignore")}, or name the labels with ${option("by")}.`,
+      `${table.name}: ${table.choices([tearing])} would tear a curve into pieces; leave it out with ${option("ignore")}, or name the labels with ${option("by")}.`,
     );
 }
 

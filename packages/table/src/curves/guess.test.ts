@@ -78,7 +78,7 @@ describe("life tables", () => {
 
   test("ages may be in words, and columns that share a name are offered by their position", async () => {
     const text = "Alter;Lebende [l(x)];Lebende [l(x)] / 0 Jahre;1000;1000 / 1 Jahr;600;700 / 2 Jahre und älter;200;300";
-    expect(await refusalOf(text)).toMatch(/--survival .*"column2" \("Lebende \[l\(x\)\]"\) or "column3"/);
+    expect(await refusalOf(text)).toMatch(/--survival .*"column2" \(Lebende \[l\(x\)\]\) or "column3"/);
     expect(await refusalOf(text, { guess: false, delimiter: ";" })).toMatch(/one of "Alter", "column2" /);
     expect((await readAndRepeat(text, { survival: "column2" })).medians).toEqual([1.25]);
     expect((await readAndRepeat("onset,cdf / 60 years,0 / 65 years,0.4 / 70 years,0.8")).medians).toEqual([66.25]);
@@ -318,4 +318,12 @@ describe("x and the groups", () => {
   ])("%s with %j is grouped by %j", async (text, settings, labelNames) => {
     expect((await readAndRepeat(text, settings)).labelNames).toEqual(labelNames);
   });
+});
+
+test("a label that cuts one curve into pieces gives a warning that leads to the whole", async () => {
+  const text = "x,cdf,study / 0,0,a / 2,0.4,a / 4,0.7,b / 8,1,b";
+  expect((await read(text)).warnings).toEqual([expect.stringMatching(/"study".*pieces of one curve.*--ignore.*--by/)]);
+  expect(await read(text, { ignore: ["study"] })).toMatchObject({ labelNames: [], warnings: [] });
+  expect((await read(text, { by: ["study"] })).warnings).toEqual([]);
+  expect((await read("x,cdf,study / 0,0,a / 2,1,a / 4,0,b / 8,1,b")).warnings).toEqual([]);
 });

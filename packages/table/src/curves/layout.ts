@@ -1,6 +1,6 @@
-import { listed, option, UsageError } from "@q/base/internal";
+import { option, UsageError } from "@q/base/internal";
 import type { Table } from "@q/formats/internal";
-import { namedColumn, oneOf } from "../columns";
+import { namedColumn } from "../columns";
 import type { CurveSettings } from "./options";
 
 /** The kinds of curve. Each is also the option that names its column. */
@@ -49,10 +49,7 @@ export function givenLayout(table: Table, settings: CurveSettings): PartialLayou
 export function completeLayout(table: Table, partial: PartialLayout): CurveLayout {
   const { kind, x, y, by = [], averaged, step = false, outOf = 1 } = partial;
   const others = (): string =>
-    oneOf(
-      table,
-      table.columns.filter((column) => column !== x && column !== y),
-    );
+    `one of ${table.choices(table.columns.filter((column) => column !== x && column !== y))}`;
   if (kind === undefined || y === undefined) {
     const choices = KINDS.map((name) => `${option(name)} for ${MEANINGS[name]}`);
     throw new UsageError(`${table.name}: name the curve with ${choices.join("; or ")}. It is ${others()}.`);
@@ -66,7 +63,7 @@ export function completeLayout(table: Table, partial: PartialLayout): CurveLayou
     if (taken === undefined) continue;
     const role = taken === x ? "support" : "curve";
     throw new UsageError(
-      `${option(name)}: ${listed([table.names[taken]])} is not a grouping column, but the ${role}; leave it out, or name another ${role} with ${option(taken === x ? "x" : kind)}.`,
+      `${option(name)}: ${table.choices([taken])} is not a grouping column, but the ${role}; leave it out, or name another ${role} with ${option(taken === x ? "x" : kind)}.`,
     );
   }
   if (kind === "pdf" && outOf !== 1)

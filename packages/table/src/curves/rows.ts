@@ -105,3 +105,14 @@ export async function readCurveRows(table: Table, layout: CurveLayout): Promise<
     pointsOf,
   };
 }
+
+/** The groups that would be one without their label at position `k`. */
+export function joinedWithout(rows: CurveRows, k: number): number[][] {
+  const joined = new Map<string, number[]>();
+  rows.labels.forEach((labels, group) => {
+    const key = JSON.stringify(labels.filter((_, other) => other !== k));
+    if (!joined.has(key)) joined.set(key, []);
+    joined.get(key)?.push(group);
+  });
+  return [...joined.values()];
+}

@@ -1,5 +1,4 @@
 import { listed, option, UsageError } from "@q/base/internal";
-import { choiceOf } from "../columns";
 import { guessOtherColumns } from "./guess-columns";
 import { type CurveKind, KINDS, MEANINGS, type PartialLayout } from "./layout";
 import { isAge, isMass, isTime, lifeKind, lifeLetter } from "./names";
@@ -80,7 +79,7 @@ function describe(
     const scale = needsScale
       ? ` (with ${outOfAdvice(kind, top, new Set(tops).size === 1 && (isWhole || kind === "survival"))})`
       : "";
-    return `${choiceOf(table, y)}${scale}`;
+    return `${table.choices([y])}${scale}`;
   });
   return `${option(kind)} is ${MEANINGS[kind]}, which may be ${columns.join(" or ")}.`;
 }
@@ -113,7 +112,7 @@ export function unknownCurve(preview: Preview, given: PartialLayout): UsageError
   const rates = table.columns.find((column) => lifeLetter(table.names[column])?.toLowerCase() === "m");
   if (rates !== undefined && kinds.length === 0)
     sentences.push(
-      `${listed([table.names[rates]])} holds death rates, and ${option("hazard")} takes chances: add a column qx = 1 - exp(-n * mx), with n the years to the next row.`,
+      `${table.choices([rates])} holds death rates, and ${option("hazard")} takes chances: add a column qx = 1 - exp(-n * mx), with n the years to the next row.`,
     );
 
   if (sentences.length === 0) return undefined;
