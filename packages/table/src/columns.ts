@@ -1,4 +1,3 @@
-import { showValue } from "@q/base";
 import { normalName } from "@q/base/internal";
 import type { Table } from "@q/formats/internal";
 
@@ -27,22 +26,6 @@ export const matches =
 
 /** Whether some numbers count up in steps of 1, as row numbers do. */
 export const countsUp = (numbers: readonly number[]): boolean => numbers.every((n, row) => n === numbers[0] + row);
-
-/** A column as a choice for an option. One that must be named by its position is followed by its own name. */
-export function choiceOf(table: Table, column: number): string {
-  const [name, own] = [table.nameFor(column), table.names[column]];
-  return name === own ? showValue(name) : `${showValue(name)} (${showValue(own)})`;
-}
-
-/** So many names fit a few lines. A sampler's draws have thousands of columns. */
-const SHOWN_CHOICES = 20;
-
-/** `one of "a", "b"`, for an option that takes a column. */
-export function oneOf(table: Table, columns: readonly number[]): string {
-  const shown = columns.slice(0, SHOWN_CHOICES).map((column) => choiceOf(table, column));
-  const more = columns.length - shown.length;
-  return `one of ${shown.join(", ")}${more > 0 ? ` and ${more} more, which q lists with --explain` : ""}`;
-}
 
 /** The column that an option names, if it is given. */
 export function namedColumn(table: Table, name: string | undefined, namedBy: string): number | undefined {

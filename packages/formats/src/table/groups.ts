@@ -14,18 +14,24 @@ export class Groups {
   /** For each column: its labels, the number of each, and the number of that in the latest row. */
   private readonly spellings: string[][];
   private readonly numbers: Map<string, number>[];
+  /** The numbers of the labels that came decomposed, by their composed form. */
+  private readonly decomposed: Map<string, number>[];
   private readonly codes: Int32Array;
   private readonly tuples: Tuples;
+  private readonly onOtherForm: ((column: number, label: string) => void) | undefined;
   private latest = -1;
   private block: Block | undefined;
   private row = 0;
 
-  constructor(columns: readonly number[]) {
+  /** Labels that differ only in Unicode form are one. `onOtherForm` hears of each further form. */
+  constructor(columns: readonly number[], onOtherForm?: (column: number, label: string) => void) {
+    this.onOtherForm = onOtherForm;
     this.columns = columns;
     this.masks = columns.map((column) => changeMask([column]));
     this.mask = changeMask(columns);
     this.spellings = columns.map(() => []);
     this.numbers = columns.map(() => new Map());
+    this.decomposed = columns.map(() => new Map());
     this.codes = new Int32Array(columns.length);
     this.tuples = new Tuples(columns.length);
   }
@@ -77,8 +83,11 @@ export class Groups {
     // A view of the file's text would keep its whole chunk in memory.
     const label = slice.length < SHORTEST_VIEW ? slice : (JSON.parse(JSON.stringify(slice)) as string);
     const composed = label.normalize();
-    const code = this.numbers[k].get(composed) ?? this.spellings[k].push(label) - 1;
-    this.numbers[k].set(label, code).set(composed, code);
+    const known = this.numbers[k].get(composed) ?? this.decomposed[k].get(composed);
+    if (known !== undefined) this.onOtherForm?.(this.columns[k], label);
+    const code = known ?? this.spellings[k].push(label) - 1;
+    this.numbers[k].set(label, code);
+    if (composed !== label) this.decomposed[k].set(composed, code);
     return code;
   }
 }

@@ -17,6 +17,7 @@ import { withConstants } from "./constant-columns";
 import { showsDecimalCommas } from "./decimal-mark";
 import { keptRows } from "./filter";
 import { textIfAny, withoutFooter } from "./footer";
+import { Groups } from "./groups";
 import type { ReadOptions, ReadSettings, RowRequest, Source } from "./source";
 import { type ColumnSums, LABEL_COLUMNS, Totals } from "./totals";
 
@@ -89,6 +90,18 @@ export class Table extends Columns {
   /** The decimal mark, if it was given or a cell has shown it. */
   get decimal(): DecimalMark | undefined {
     return this.decimalMark.isCertain ? this.decimalMark.mark : undefined;
+  }
+
+  /** Gathers rows by their labels in some columns. It warns once if it takes two Unicode forms of a label for one. */
+  groupsBy(columns: readonly number[]): Groups {
+    let hasWarned = false;
+    return new Groups(columns, (column, label) => {
+      if (hasWarned) return;
+      hasWarned = true;
+      this.options.report.warn(
+        `${this.name}, column ${showValue(this.names[column])}: labels such as ${showValue(label)} come in two Unicode forms, which are taken for one label.`,
+      );
+    });
   }
 
   /**

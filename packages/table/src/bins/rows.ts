@@ -11,7 +11,7 @@ import {
   type Report,
   UsageError,
 } from "@q/base/internal";
-import { type Block, Groups, looksNumeric, markShownBy, type Table } from "@q/formats/internal";
+import { type Block, looksNumeric, markShownBy, type Table } from "@q/formats/internal";
 import type { Bin, Span } from "./bin";
 import { BIN_OPTIONS, type HistogramLayout, labelNamesOf, onlyEdgeOf } from "./layout";
 import { markOfLabels, NO_BIN, numberTextsIn, parseLabel, TOTAL } from "./parse-label";
@@ -135,7 +135,7 @@ export async function readBinRows(table: Table, layout: HistogramLayout, report:
     ),
   ];
   const labelColumns = [...layout.groups, ...layout.parts];
-  const groups = new Groups(labelColumns);
+  const groups = table.groupsBy(labelColumns);
   const seriesCount = isWide ? 1 : counts.length;
   const histograms: BinRows[] = [];
   const totals: number[] = [];

@@ -39,7 +39,7 @@ function withoutTies(columns: Float64Array[]): Float64Array[] {
 /** Reads all rows. Groups that agree in the columns `layout.by` form one set. */
 export async function readCurveRows(table: Table, layout: CurveLayout): Promise<CurveRows> {
   const { kind, x, y, outOf } = layout;
-  const [groups, sets] = [new Groups(groupColumns(layout)), new Groups(layout.by)];
+  const [groups, sets] = [table.groupsBy(groupColumns(layout)), new Groups(layout.by)];
   const members: number[][] = [];
   const rows = new GroupedColumns(3);
   const markOf = (text: string): DecimalMark => table.decimal ?? markIn(text) ?? ".";

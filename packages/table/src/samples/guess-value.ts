@@ -1,10 +1,13 @@
 import { showValue } from "@q/base";
 import { counted, listed, option, type Report, UsageError } from "@q/base/internal";
 import type { Table } from "@q/formats/internal";
-import { countsUp, oneOf } from "../columns";
+import { countsUp } from "../columns";
 import { isCountName, isDiagnosticName, isKeyName, isSamplingWeightName, isValueName } from "./names";
 import type { SampleSettings } from "./options";
 import { areDistinct, couldBeCounts, firstCells, isYear, numberIn } from "./preview";
+
+/** So many names fit a few lines. A sampler's draws have thousands of columns. */
+const SHOWN_CHOICES = 20;
 
 /** A tally has its values, their counts and perhaps a year. Among more numbers, a count is one more thing measured. */
 const WIDEST_TALLY = 3;
@@ -99,10 +102,10 @@ function weightAdvice(table: Table, numeric: readonly number[], { frequency }: S
 /** "name the values with --value, one of …". A sampler's diagnostics come last. */
 export function askForValue(table: Table, columns: readonly number[]): string {
   const rank = (column: number): number => Number(isDiagnosticName(table.names[column]));
-  return `name the values with ${option("value")}, ${oneOf(
-    table,
-    [...columns].sort((a, b) => rank(a) - rank(b)),
-  )}.`;
+  const shown = [...columns].sort((a, b) => rank(a) - rank(b)).slice(0, SHOWN_CHOICES);
+  const more =
+    columns.length > shown.length ? ` and ${columns.length - shown.length} more, which q lists with --explain` : "";
+  return `name the values with ${option("value")}, one of ${table.choices(shown)}${more}.`;
 }
 
 /** The column of values among those that are `free`: the only one, or the only numeric one if no other could be meant. */

@@ -27,7 +27,7 @@ test.each([
   ["total,v / 9,1 / 9,5", /2 numeric columns; name the values with --value, one of "total", "v".$/],
   ["n_leapfrog__,theta / 3,0.2 / 7,0.3 / 3,0.1", /one of "theta", "n_leapfrog__".$/],
   ["age,income,rooms,n_children / 30,5,2,0 / 41,7,3,2", /"n_children".$/],
-  ["g,v,v / a,1.5,2.5 / b,1.5,3.5", /one of "column2" \("v"\), "column3" \("v"\).$/],
+  ["g,v,v / a,1.5,2.5 / b,1.5,3.5", /one of "column2" \(v\), "column3" \(v\).$/],
   ["rooms,homes / 1,5 / 2,5 / 6,90", /If "homes" counts.*--weight "homes"/],
   ["income,finalwgt / 1,5.5 / 1,7.5", /holds their weights, give --weight "finalwgt".$/],
   ["age,share / 0-9,0.2 / 10-19,0.7 / 20+,0.1", /"age" holds bins such as "0-9".*q histogram.*--value "share"/],

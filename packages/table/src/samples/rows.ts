@@ -1,6 +1,6 @@
 import { showValue } from "@q/base";
 import { counted, DataError, option, type Report } from "@q/base/internal";
-import { type Block, GroupedColumns, Groups, type Table } from "@q/formats/internal";
+import { type Block, GroupedColumns, type Table } from "@q/formats/internal";
 import type { SampleLayout } from "./layout";
 
 /** The error for a cell that breaks a rule. */
@@ -36,7 +36,7 @@ export async function readSampleRows(
 ): Promise<SampleRows> {
   const { value, weight, by } = layout;
   const numeric = weight === undefined ? [value] : [value, weight];
-  const groups = new Groups(by);
+  const groups = table.groupsBy(by);
   const rows = new GroupedColumns(numeric.length);
   let missing = 0;
   // A function of its own, since the engine optimises a loop less well inside one that awaits.

@@ -1,4 +1,4 @@
-import { DataError, listed, normalName, option } from "@q/base/internal";
+import { DataError, normalName, option } from "@q/base/internal";
 import { looksNumeric, type Table } from "@q/formats/internal";
 import { snakeCase } from "../../columns";
 import { exceeds } from "../build/exceeds";
@@ -100,7 +100,7 @@ export function findLevelColumn(
   });
   if (found.length > 1)
     throw new DataError(
-      `${table.name}: each of ${listed(table.namesOf(found))} may hold the levels; name one with ${option("level")}.`,
+      `${table.name}: each of ${table.choices(found)} may hold the levels; name one with ${option("level")}.`,
     );
   return found[0];
 }

@@ -80,7 +80,7 @@ function findWidthColumn({ table, firstRows, free, given }: GuessContext, pair?:
   });
   if (found.length > 1)
     throw new DataError(
-      `${table.name}: each of ${listed(table.namesOf(found))} may hold the widths of the intervals; name one with ${option("level")}${pair ? "" : `, and say ${option("intervals", "width")}`}.`,
+      `${table.name}: each of ${table.choices(found)} may hold the widths of the intervals; name one with ${option("level")}${pair ? "" : `, and say ${option("intervals", "width")}`}.`,
     );
   return found[0];
 }

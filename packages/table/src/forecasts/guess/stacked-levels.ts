@@ -1,5 +1,5 @@
 import { showValue } from "@q/base";
-import { DataError, isMissingNumber, listed, option } from "@q/base/internal";
+import { DataError, isMissingNumber, option } from "@q/base/internal";
 import { looksNumeric, type Table } from "@q/formats/internal";
 import { isStatistic, parseLevelCell } from "../levels/cells";
 import { plainName } from "./column-names";
@@ -38,7 +38,7 @@ export function guessLevelRows(context: GuessContext, level: number): Guess | un
     const before = table.columns.filter((column) => column < level || (column > level && !hasNumbers(column)));
     if (mayHoldLabel(table, before, level, columns))
       throw new DataError(
-        `${name} has levels; name the column of their values with ${option("value")}, one of ${listed(table.namesOf(columns))}. If several of them are forecasts, name those with ${option("series")}.`,
+        `${name} has levels; name the column of their values with ${option("value")}, one of ${table.choices(columns)}. If several of them are forecasts, name those with ${option("series")}.`,
       );
   }
   // The other columns of a summary table describe text variables, and are not labels.

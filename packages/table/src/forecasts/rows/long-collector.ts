@@ -1,5 +1,5 @@
 import { DataError, isMissing, type Report } from "@q/base/internal";
-import { type Block, changeMask, GroupedColumns, Groups, type Table } from "@q/formats/internal";
+import { type Block, changeMask, GroupedColumns, type Groups, type Table } from "@q/formats/internal";
 import type { LongLayout } from "../layout";
 import { type Extras, emptyExtras, readExtras } from "./extras";
 
@@ -38,7 +38,7 @@ export class LongCollector {
     this.layout = layout;
     this.extras = extras;
     this.keys = layout.labels.filter((column) => !extras.includes(column));
-    this.groups = new Groups(this.keys);
+    this.groups = table.groupsBy(this.keys);
   }
 
   private levelId(block: Block, row: number): number {

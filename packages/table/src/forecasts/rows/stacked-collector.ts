@@ -31,7 +31,7 @@ export class StackedCollector {
     this.table = table;
     this.layout = layout;
     this.extras = extras;
-    this.groups = new Groups(keys);
+    this.groups = table.groupsBy(keys);
     this.kinds = new Groups(kindColumns(layout));
   }
 

@@ -1,5 +1,5 @@
 import type { Report } from "@q/base/internal";
-import { type Block, Condition, Groups, NothingKept, type Table } from "@q/formats/internal";
+import { type Block, Condition, NothingKept, type Table } from "@q/formats/internal";
 import type { SurveyLayout } from "../layout";
 import { BAD_WEIGHT, cellError, reportMissing } from "../rows";
 import { SurveyDesign } from "./design";
@@ -48,7 +48,7 @@ export async function readSurveyRows(
   const ignored = ({ column }: Condition): number | undefined => table.ignored.find((i) => table.names[i] === column);
   const filters = conditions.map((one) => [ignored(one) ?? table.require(one.column, "where"), one] as const);
   const design = replicates.length > 0 ? undefined : new SurveyDesign(table, layout);
-  const groups = new Groups(by);
+  const groups = table.groupsBy(by);
   const domainRows: DomainRows[] = [];
   let missing = 0;
 
