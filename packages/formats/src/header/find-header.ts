@@ -123,11 +123,20 @@ function guessHeaderRows(rows: readonly Cells[], isHeader: ReadOptions["isHeader
   return looksLikeHeader(rows[first], below) ? withIndex(first) : [];
 }
 
+/** Whether a row has shares and values just where the next has, as `50% 90` above `66% 131`, and so is no header of levels. */
+function isLikeNext(cells: Cells, next: Cells = []): boolean {
+  const kindOf = (cell: string): string => (/^[\d.,]+%$/.test(cell) ? "0%" : looksNumeric(cell) ? "0" : cell);
+  if (!cells.some((cell) => cell.endsWith("%")) || cells.length !== next.length) return false;
+  const kinds = cells.map(kindOf);
+  return kinds.includes("0%") && kinds.includes("0") && next.every((cell, i) => kindOf(cell) === kinds[i]);
+}
+
 /** The same for data that start at the position `start`. Their header is among them, or else above them. */
 export function guessHeaderFrom(rows: readonly Cells[], start: number, isHeader: ReadOptions["isHeader"]): number[] {
-  if (start === 0) return guessHeaderRows(rows, isHeader);
   const own = rows.slice(start);
-  const within = guessHeaderRows(own, isHeader).map((i) => start + i);
+  const found = guessHeaderRows(own, isHeader).map((i) => start + i);
+  const within = found.length === 1 && isLikeNext(rows[found[0]], rows[found[0] + 1]) ? [] : found;
+  if (start === 0) return within;
   // A row that looks like the others is their header only if it starts a table.
   const isData = dataTest(own);
   const isDoubtful = within.length === 0 || isData(rows[within[0]]);

@@ -39,7 +39,8 @@ export function headerAbove(rows: readonly Cells[], start: number, isHeader: Rea
     }
     // A header may lack the cell for row names, unless it is a comment.
     const fits = names.length >= (isComment(rows[at]) ? width : width - 1) && !names.slice(width).some(Boolean);
-    const isWords = !names.some(looksNumeric) || namesYears(names) || isHeader?.(names);
+    const endsOtherTable = hasGap && rows[at - 1]?.some(looksNumeric);
+    const isWords = !names.some(looksNumeric) || namesYears(names) || (!endsOtherTable && isHeader?.(names));
     if (!fits || !isWords || words.length < Math.min(width, 2) || words.every(isValue) || names.at(-1)?.endsWith(":")) {
       if (hasGap && !isBlank(rows[at]) && !isComment(rows[at])) break;
       continue;

@@ -20,11 +20,26 @@ const TYPED_SAMPLE = new RegExp(
 
 /** Whether some text starts a page in Prometheus' exposition format or in OpenMetrics. */
 export const isMetricsPage = (head: string): boolean =>
-  STARTS_AS_PAGE.test(head) || (head.includes("# TYPE ") && TYPED_SAMPLE.test(head));
+  (head.includes("{") && STARTS_AS_PAGE.test(head)) || (head.includes("# TYPE ") && TYPED_SAMPLE.test(head));
 
 /** The header of HdrHistogram's percentile report, with its first name, which vegeta writes "Value(ms)", and its separator. */
 export const HDR_HEADER: RegExp =
   /^[ \t]*"?(Value(?:\(\w+\))?)"?([ \t,;])[ \t]*"?Percentile[" \t,;]+TotalCount[" \t,;]+1\/\(1-Percentile\)[" \t,;]*$/im;
 
-/** Whether some text holds that report. */
-export const isHdrReport = (head: string): boolean => head.includes("1/(1-") && HDR_HEADER.test(head);
+/** Whether some text holds that report. A search is slow for a text that starts with a digit. */
+export const isHdrReport = (head: string): boolean => head.includes("(1-") && HDR_HEADER.test(head);
+
+/**
+ * A bar of a histogram: its label and count as bpftrace (`[2, 4) 7 |@@ |`) and BCC (`2 -> 3 : 7 |** |`) print them, or else
+ * its upper edge and count as hey and oha do (`0.25 [7] |■■`).
+ */
+export const BAR: RegExp =
+  /^[ \t]*(?:([[(][-\d.][-\w., ]*[\])]|-?\d+(?: +-> +-?\d+)?(?= +:))(?: +:)? +(\d+) +\|[@* ]*\+?(?:\|[ \t]*)?|([\d.]+) +\[(\d+)\][ \t]*\|[■∎ ]*)$/m;
+
+/** If the `lines` of a text that starts with `head` have such bars, the name for the column of their labels. */
+export function barLabelsIn(head: string, lines?: readonly [number, number]): "bin" | "upper" | undefined {
+  if (!head.includes("|")) return undefined;
+  const own = lines && head.split("\n").slice(lines[0] - 1, lines[1]);
+  const bar = BAR.exec(own?.length ? own.join("\n") : head);
+  return bar ? (bar[1] ? "bin" : "upper") : undefined;
+}

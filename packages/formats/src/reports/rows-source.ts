@@ -6,7 +6,7 @@ import { PREVIEW_ROWS, type ReadOptions, type Source } from "../table/source";
 export type Row = readonly [line: number, cells: readonly unknown[]];
 
 /** A table that is put together from the parts of a report. */
-export interface ReportTable extends Pick<Source, "format" | "unit" | "names" | "labelCount"> {
+export interface ReportTable extends Pick<Source, "format" | "unit" | "settings" | "names" | "labelCount"> {
   /** Starts at the first row. */
   rows(): Iterable<Row>;
 }

@@ -45,8 +45,16 @@ test("names are found above a comment of units, and the units serve as names whe
   expect(await refusalOf(numbersOf(text, "m/s"))).toContain("give that with --header");
 });
 
-test("a line that may as well be a row as a comment is refused", async () => {
-  expect(await refusalOf(labelsOf(lines("g,v / a,2 / # b,6")))).toMatch(/line 3 .* in quotes.* with ##/);
+test.each(["g,v / a,2 / # b,6", "x,v / 1,2 / #5,6 / 2,3", "v / 2 / #6 / 3", "day,v / 2026-01-01,2 / #2026-01-02,6"])(
+  "a line of %j may as well be a row as a comment, and is refused",
+  async (text) => {
+    expect(await refusalOf(numbersOf(lines(text), "v"))).toMatch(/line 3 .* in quotes.* with ##/);
+  },
+);
+
+test.each(['2""', '3/8"', "12mm"])("#8 is a row below the size %s, also where its column is not read", async (size) => {
+  const text = lines(`mesh;v / ${size};2 / #8;3 / #16;4 / pan;5`);
+  expect(await numbersOf(text, "v")).toEqual({ numbers: [2, 3, 4, 5], warnings: [] });
 });
 
 test("a lone # in a column without comments may be a mark", async () => {
@@ -56,8 +64,7 @@ test("a lone # in a column without comments may be a mark", async () => {
 });
 
 test.each([
-  ["x,v / 1,2 / #5,6 / 2,3", [2, 3], /line 3 does are read as comments/],
-  ["v / 2 / #6 / 3", [2, 3], /line 3 does are read as comments/],
+  ["x,v,w / 1,2,0 / #5,6 / 2,3,0", [2, 3], /line 3 does are read as comments/],
   ["g,v / a,2 / #a,6 / b,3", [2, 6, 3], /line 3 does are read as rows/],
   ["g v / a 2 / #a 6 / b 3", [2, 6, 3], /line 3 does are read as rows/],
 ])("%j may have a row that was commented out, and warns once", async (text, numbers, warning) => {

@@ -1,13 +1,15 @@
 import { isMissingNumber } from "@q/base/internal";
-import { isAmount } from "../numbers/numeric-text";
+import { HASH_LABEL } from "../header/shape";
+import { isAmount, looksNumeric } from "../numbers/numeric-text";
 import { opensQuote } from "./first-lines";
 import { splitLines, WHITESPACE } from "./split";
 
 /**
  * What a line that starts with # is. A "doubtful row" may be a row that was commented out, and a "doubtful comment" is
- * one unless its first cell is a label, as #5,6 below 3,4. Nothing shows what "either" is.
+ * one unless its first cell is a label, as #5 below 3,4. Nothing shows what "either" is, nor what "label or comment" is,
+ * as #5,6 below 3,4, unless its first cell is read as a label.
  */
-export type LineKind = "row" | "doubtful row" | "either" | "doubtful comment" | "comment";
+export type LineKind = "row" | "doubtful row" | "either" | "label or comment" | "doubtful comment" | "comment";
 
 /** Excel's errors are faults, and must not pass for comments. */
 const EXCEL_ERROR = /^#[A-Z][A-Z/0_]*[!?]$/;
@@ -44,7 +46,13 @@ export class Comments {
       .filter((line) => /^#\w/.test(line))
       .map((line) => this.cellsOf(line))
       .filter((cells) => this.fits(cells) && !this.isMark(cells[0]) && cells.some(isAmount));
+    // Among sizes such as 3/4", of which none is a number, #4 is not one that was commented out.
+    const hasNumbered =
+      labelled.length > 0 &&
+      labelled.every(([first]) => HASH_LABEL.test(first)) &&
+      !plain.some(([first]) => looksNumeric(first));
     this.isNumeric = Array.from({ length: width }, (_, i) => {
+      if (i === 0 && hasNumbered) return false;
       const cells = [...plain, ...(i > 0 ? labelled : [])]
         .map((row) => row[i] ?? "")
         .filter((cell) => !this.isMark(cell));
@@ -57,9 +65,12 @@ export class Comments {
   }
 
   private cellsOf(line: string): string[] {
-    const unquoted = line.replace(/"([^"]*)"/g, (_, text: string) => text.replaceAll(this.delimiter, "_") || '""');
+    const unquoted = line.replace(
+      /(?<!\w)"([^"]*)"/g,
+      (_, text: string) => text.replaceAll(this.delimiter, "_") || '""',
+    );
     return splitLines(unquoted.replaceAll("\n", " "), this.delimiter).rows[0].map((cell) =>
-      cell.replace('""', "").trim(),
+      cell.trim().replace(/^""$/, ""),
     );
   }
 
@@ -92,7 +103,7 @@ export class Comments {
       return this.hasComments ? "comment" : this.width > 1 ? "doubtful row" : "row";
     }
     if (this.isNumeric[0])
-      return isTight && (isAmount(first.slice(1)) || values.some(isAmount)) ? "doubtful comment" : "comment";
+      return isTight && (isAmount(first.slice(1)) || values.some(isAmount)) ? "label or comment" : "comment";
     const label = first.slice(1).trim();
     if (isTight) return this.labels.has(label) ? "doubtful row" : "row";
     if (values.length === 0 || label.startsWith("#") || isAmount(label) || this.labels.has(label)) return "comment";

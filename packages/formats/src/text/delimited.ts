@@ -1,5 +1,4 @@
 import { showValue } from "@q/base";
-import { isPlainHeader } from "../header/find-header";
 import { lineAdviser } from "../header/line-advice";
 import { readHeader } from "../header/read-header";
 import { isBlank, isComment } from "../header/shape";
@@ -10,15 +9,19 @@ import { CellBlock } from "../table/cell-block";
 import { isNote } from "../table/footer";
 import type { ReadOptions, Source } from "../table/source";
 import { Comments, startsWithHash } from "./comments";
-import { cellsOfLines, findDelimiter } from "./find-delimiter";
+import { cellsOfLines, findDelimiter, plainStart } from "./find-delimiter";
 import { isRule, linesToRead } from "./first-lines";
 import type { LineBuffer } from "./line-buffer";
 import { readRows } from "./read-rows";
-import { hasRowNames, rowNameQuoter } from "./row-names";
+import { hasRowNames, rowNameQuoter, withNamesQuoted } from "./row-names";
 import { NO_DELIMITER, splitterFor, WHITESPACE } from "./split";
+import { adviceOnTables, isNoTable, withoutRemark } from "./tables-in-text";
 
 /** The widths and types of the columns, which the RDB files of the USGS have below their comments and their header. */
 const RDB_TYPES = /^\d+[sdn](\t\d+[sdn])+$/;
+
+/** What no note has, and is quickly seen. */
+const TWO_NUMBERS = /[,;\t|]\d.*?[,;\t|]\d/;
 
 /** The first lines as they are judged: with `sep=;` and rules emptied, and without the notes below a short table. */
 function linesToJudge(texts: readonly string[], hasSep: boolean): string[] {
@@ -26,6 +29,7 @@ function linesToJudge(texts: readonly string[], hasSep: boolean): string[] {
   let end = lines.length;
   for (let i = end - 1; i > 0; i--) {
     if (startsWithHash(lines[i])) continue;
+    if (TWO_NUMBERS.test(lines[i])) return lines.slice(0, end);
     if (isNote(lines[i].split(/[,;\t|]/))) end = i;
     else if (lines[i].split(/[\s,;|]/).some(isAmount)) return lines.slice(0, end);
   }
@@ -65,27 +69,25 @@ export async function delimitedSource(
   // What stands above the chosen lines says nothing of the table, unless it is known to be the header.
   const own = typeof options.header === "object" ? lines : lines.filter((_, i) => numbers[i] >= from);
   const given = options.delimiter === "none" ? NO_DELIMITER : (options.delimiter ?? declared);
+  const fixed = given ?? (options.guess === false ? "," : undefined);
+  // A hub has thousands of files, of which two lines mostly tell all.
+  const plain = options.header === undefined && from === 1 ? plainStart(lines, fixed, split, options) : undefined;
   const delimiter =
-    given ??
-    (options.guess === false
-      ? ","
-      : findDelimiter(name, own, split, options, lines.slice(0, lines.length - own.length)));
+    fixed ?? plain?.delimiter ?? findDelimiter(name, own, split, options, lines.slice(0, lines.length - own.length));
 
   const filled = delimiter === WHITESPACE ? own.filter((line) => line.trim() !== "" && !isComment([line])) : [];
   const quoteRowNames = filled.length > 1 ? rowNameQuoter(filled[0], filled.slice(1)) : undefined;
+  const rewrite = delimiter === WHITESPACE ? (quoteRowNames ?? withoutRemark) : undefined;
   const rowsOf = (some: readonly string[]): string[][] =>
-    cellsOfLines(quoteRowNames ? some.map(quoteRowNames) : some, delimiter, split);
-  // A hub has thousands of files, of which two lines mostly tell all.
-  const top = rowsOf([lines[0] ?? "", ...lines.slice(1, 2)]);
-  const isPlain =
-    options.header === undefined &&
-    from === 1 &&
-    top[1]?.length === top[0].length &&
-    !isBlank(top[1]) &&
-    !isComment(top[1]) &&
-    isPlainHeader(top[0], options.isHeader);
-  const rows = isPlain ? top : rowsOf(lines);
-  const header = readHeader({ name, unit: "line", rows, numbers }, options);
+    cellsOfLines(
+      rewrite ? some.map((line, i) => withNamesQuoted(rewrite(line), lines[i + 1])) : some,
+      delimiter,
+      split,
+    );
+  const rows = plain?.rows ?? rowsOf(lines);
+  const header = plain
+    ? { names: rows[0], rows: [0], start: 1, setting: [1] }
+    : readHeader({ name, unit: "line", rows, numbers }, options);
   const next = header.rows.length > 0 ? (texts[header.start] ?? "") : "";
   const start = isRule(next) || (head[0] === "#" && RDB_TYPES.test(next)) ? header.start + 1 : header.start;
 
@@ -109,25 +111,33 @@ export async function delimitedSource(
     );
   const names = withoutTrailing(rowNames ? ["", ...header.names] : header.names, body);
 
+  const isGuessed = options.header === undefined && !options.lines && options.guess !== false;
+  const elsewhere =
+    isGuessed && !plain && !options.isStray && isNoTable(body, names.length, options)
+      ? adviceOnTables(head, buffer.complete, numbers[certain[0]])
+      : undefined;
+  if (elsewhere) options.report.warn(`${name} seems to have a table within other text; ${elsewhere}.`);
+
   let known: Comments | undefined;
   const comments = (): Comments => {
     known ??= new Comments(delimiter, names.length, lines, start, options.missing);
     return known;
   };
   let preview: Block | undefined;
-  let all = isPlain ? undefined : rows;
+  let all = plain ? undefined : rows;
   const allRows = (): string[][] => {
     all ??= rowsOf(lines);
     return all;
   };
   let advise: Source["adviceOnLine"];
   const adviceOnLine = (line: number, cells: readonly string[]): string | undefined => {
+    if (elsewhere) return undefined;
     advise ??= lineAdviser({ name, unit: "line", rows: allRows(), numbers }, header, options);
     return advise(line, cells);
   };
   buffer.skipLines(numbers[start] - from);
   const { report } = options;
-  const dialect = { name, delimiter, width: names.length, comments, quoteRowNames, adviceOnLine, report };
+  const dialect = { name, delimiter, width: names.length, comments, rewrite, adviceOnLine, report };
   return {
     names,
     format: DELIMITER_NAMES[delimiter] ?? `text with ${showValue(delimiter)}`,

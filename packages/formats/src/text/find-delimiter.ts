@@ -1,5 +1,6 @@
 import { DataError, isMissingNumber, option } from "@q/base/internal";
-import { HASH_LABEL, isBlank, mostCommon } from "../header/shape";
+import { isPlainHeader } from "../header/find-header";
+import { HASH_LABEL, isBlank, isComment, mostCommon } from "../header/shape";
 import { looksNumeric } from "../numbers/numeric-text";
 import type { ReadOptions } from "../table/source";
 import { startsWithHash } from "./comments";
@@ -11,6 +12,25 @@ const DELIMITERS = ["\t", ";", ",", "|"];
 /** The trimmed cells of each line on its own, so that a stray quote in a title spoils nothing else. */
 export function cellsOfLines(lines: readonly string[], delimiter: string, split: Splitter): string[][] {
   return lines.map((line) => (split(line, delimiter, true).rows[0] ?? []).map((cell) => cell.trim()));
+}
+
+/** The delimiter and the cells of the first two lines, if they are plainly the wanted header and a row that fits it. */
+export function plainStart(
+  lines: readonly string[],
+  given: string | undefined,
+  split: Splitter,
+  { isHeader }: ReadOptions,
+): { delimiter: string; rows: string[][] } | undefined {
+  if (lines.length < 2 || given === WHITESPACE) return undefined;
+  const [delimiter, other] = given
+    ? [given]
+    : DELIMITERS.filter((one) => lines[0].includes(one) || lines[1].includes(one));
+  if (delimiter === undefined || other !== undefined) return undefined;
+  const [names, row] = cellsOfLines(lines.slice(0, 2), delimiter, split);
+  const fits = row.length === names.length && !isBlank(row) && !isComment(row);
+  return fits && !names.some(looksNumeric) && isPlainHeader(names, isHeader)
+    ? { delimiter, rows: [names, row] }
+    : undefined;
 }
 
 /** How well a delimiter explains the lines: the numbers in the rows of its usual width, or −1 if it makes no table. */

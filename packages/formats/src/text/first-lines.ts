@@ -35,8 +35,14 @@ const isJudged = (line: string): boolean => line[0] !== "#" || HASH_LABEL.test(l
 function linesIn(head: string, complete: boolean, from: number): Lines {
   // Without comments or line breaks inside quotes, few lines are needed.
   const few = head.split("\n", SAMPLED_LINES + 1);
-  const physical = few.some((line) => line.startsWith("#") || hasOddQuotes(line)) ? head.split("\n", MOST_LINES) : few;
+  const isSimple =
+    !(head.includes("#") || head.includes('"')) || !few.some((line) => line.startsWith("#") || hasOddQuotes(line));
+  const physical = isSimple ? few : head.split("\n", MOST_LINES);
   if (!complete && physical.length > 1) physical.pop();
+  if (isSimple) {
+    const texts = physical.slice(0, SAMPLED_LINES);
+    return { texts, numbers: [...texts.map((_, i) => from + i), from + texts.length] };
+  }
   const [texts, numbers]: [string[], number[]] = [[], [from]];
   for (let i = 0, judged = 0; i < physical.length && judged < SAMPLED_LINES; i++) {
     const more = opensQuote(physical[i]) ? physical.slice(i + 1, i + 20).findIndex(hasOddQuotes) + 1 : 0;
@@ -97,6 +103,7 @@ export async function linesToRead(
   }
   const body = to === Infinity ? buffer : new LineBuffer(buffer.take(to - start + 1));
   const below = await firstLines(body, start, start === 1 && body === buffer ? head : undefined);
+  if (start === 1 && !isDoubled) return { ...below, body, start };
   const [texts, numbers]: [string[], number[]] = [[], []];
   for (const lines of [above, below])
     for (const [i, text] of lines.texts.entries()) {
@@ -110,4 +117,5 @@ export async function linesToRead(
 }
 
 /** Whether a line is a rule of dashes, as psql, SQLite, MySQL and Markdown draw them. */
-export const isRule = (line: string): boolean => /^[\s|+:=-]+$/.test(line) && /[-=].*[-=]/.test(line);
+export const isRule = (line: string): boolean =>
+  "\t |+:=-".includes(line[0]) && /^[\s|+:=-]+$/.test(line) && /[-=].*[-=]/.test(line);

@@ -22,7 +22,8 @@ export interface TextDialect {
   readonly width: number;
   /** Asked for only if a line starts with #. */
   readonly comments: () => Comments;
-  readonly quoteRowNames?: (text: string) => string;
+  /** Makes lines that are aligned for the eye fit to be split. */
+  readonly rewrite?: (text: string) => string;
   readonly adviceOnLine: NonNullable<Source["adviceOnLine"]>;
   readonly report: Report;
 }
@@ -121,12 +122,12 @@ function commentJudge(
   const warned = new Set<boolean>();
   return (text, line) => {
     const kind = comments().kindOf(text);
-    if (kind === "either")
+    if (kind === "either" || (kind === "label or comment" && !isLabel))
       throw new DataError(
         `${name}, line ${line()} starts with # but has the cells of a row; if it is a row, put its first cell in quotes, and if it is a comment, start it with ## or delete it.`,
       );
     const isComment = kind === "comment" || (kind === "doubtful comment" && !isLabel);
-    if (kind.startsWith("doubtful") && warned.size < warned.add(isComment).size) {
+    if (kind !== "row" && kind !== "comment" && warned.size < warned.add(isComment).size) {
       const reading = isComment
         ? "as comments; if they are rows, put their first cell in quotes"
         : "as rows, since they have the cells of one; if they are comments, delete them";
@@ -146,7 +147,7 @@ export async function* readRows(
   firstLine: number,
   request: RowRequest,
 ): AsyncGenerator<Block> {
-  const { name, delimiter, width, comments, quoteRowNames } = dialect;
+  const { name, delimiter, width, comments, rewrite } = dialect;
   const notes: Notes = [];
   const isComment = commentJudge(dialect, request);
   let line = firstLine;
@@ -174,7 +175,7 @@ export async function* readRows(
       const rows = withoutComments(written, delimiter, (text, offset) =>
         isComment(text, () => line + countOf("\n", written.slice(0, offset))),
       );
-      const text = quoteRowNames?.(rows) ?? rows;
+      const text = rewrite?.(rows) ?? rows;
       const split = (await splitterFor(text))(text, delimiter, buffer.complete);
       yield checkRows(dialect, split, line, text.includes('"'), notes, request);
       buffer.skipLines(split.lines);

@@ -60,6 +60,23 @@ export function hasRowNames(names: Cells, body: readonly Cells[], lines: Cells, 
 }
 
 /**
+ * A header whose names have spaces, such as R's `lower 95% CI`, with these in quotes. They must end just where the numbers
+ * of the `next` line do, in at least three columns, which prose seldom does. Any other line stays as it is.
+ */
+export function withNamesQuoted(line: string, next = ""): string {
+  if (line.trimEnd().length !== next.trimEnd().length || /["#]/.test(line) || !/\p{L}/u.test(line)) return line;
+  const cells = [...next.matchAll(/\s*(\S+)/g)];
+  const names = cells.map(({ index, 0: padded }) => line.slice(index, index + padded.length));
+  const isAligned =
+    cells.length > 2 &&
+    cells.every(([, cell]) => isNumberCell(cell)) &&
+    names.every((name, i) => (i === 0 ? /\S$/ : /^ .*\S$/).test(name) && !isNumberCell(name.trim()));
+  return isAligned && names.some((name) => /\S \S/.test(name))
+    ? names.map((name) => `"${name.trim()}"`).join(" ")
+    : line;
+}
+
+/**
  * For a header that stands right-aligned above its columns, a function that quotes the row names of some text, which may
  * have spaces in them. Undefined unless some of `rows` need that, and all of them are aligned so.
  */
