@@ -327,3 +327,11 @@ test("a label that cuts one curve into pieces gives a warning that leads to the 
   expect((await read(text, { by: ["study"] })).warnings).toEqual([]);
   expect((await read("x,cdf,study / 0,0,a / 2,1,a / 4,0,b / 8,1,b")).warnings).toEqual([]);
 });
+
+test.each([
+  ["50%,90\n75%,160\n100%,1200", '"column1"'],
+  ["percentile,ms\n50,90\n75,160\n100,1200", '"percentile" (with --out-of 100)'],
+])("in the list of quantiles %j, only the levels are offered as the curve", async (text, levels) => {
+  const message = await refusalOf(text);
+  expect(message).toContain(`name it with --cdf. --cdf is the share at or below x, which may be ${levels}.`);
+});

@@ -8,6 +8,9 @@ import { areaOf, hasDistinctX, hasShape, isNearOne, isPlausible, largest, outOfA
 /** A message that weighs more columns than this is not read to its end. */
 const MOST_COLUMNS = 60;
 
+/** The names of the levels in a list of quantiles. */
+const LEVELS = /^(p|probs?|probability|percentiles?|quantiles?)$/i;
+
 /** A way to read a column that its numbers allow. */
 interface Reading {
   readonly kind: CurveKind;
@@ -39,12 +42,16 @@ function readingsOf(preview: Preview, given: PartialLayout): Reading[] {
   // A constant is offered only where nothing else can be the curve.
   const candidates = varying.length > (given.x === undefined ? 1 : 0) ? varying : numeric;
 
+  const holdsLevels = (column: number): boolean =>
+    LEVELS.test(table.names[column]) || table.previewOf(column).some((text) => text.endsWith("%"));
+
   function readingOf(kind: CurveKind, y: number): Reading[] {
     const guessed = guessOtherColumns(preview, given, { kind, y });
     const needsX = guessed.x === undefined;
     const { x, curves } = needsX ? guessOtherColumns(preview, { ...given, x: firstGrid }, { kind, y }) : guessed;
-    // A table has its support before its curves.
-    if (x === undefined || x === y || (y === firstGrid && y < x && given.x === undefined)) return [];
+    // A table has its support before its curves, unless it lists quantiles.
+    const isEarly = y === firstGrid && given.x === undefined && !(kind === "cdf" && holdsLevels(y));
+    if (x === undefined || x === y || (isEarly && y < x)) return [];
     const isNamed = lifeKind(table.names[y]) !== undefined;
     // Values that are highest at the last age are chances of death, perhaps per 1,000, sooner than a density.
     const peaksLast = (curve: Points): boolean =>
@@ -61,7 +68,10 @@ function readingsOf(preview: Preview, given: PartialLayout): Reading[] {
       (candidates !== varying && curve.y.length > 1 && (kind === "pdf" || kind === "hazard"));
     return curves.some(isCurve) && curves.every(allows) ? [{ kind, x, y, needsX, curves }] : [];
   }
-  return candidates.flatMap((y) => kindsByName(table.names[y]).flatMap((kind) => readingOf(kind, y)));
+  const readings = candidates.flatMap((y) => kindsByName(table.names[y]).flatMap((kind) => readingOf(kind, y)));
+  // Quantiles rise with their levels, but are no cdf of those.
+  const levels = readings.filter(({ kind, y }) => kind === "cdf" && holdsLevels(y)).map(({ y }) => y);
+  return readings.filter(({ x }) => !levels.includes(x));
 }
 
 /** `--cdf "a" or "b" for the share …`, with a scale for the columns that exceed 1. */
