@@ -154,7 +154,7 @@ export class Table extends Columns {
     }
     const isKept = (row: number): boolean =>
       filters.every(([column, condition]) => condition.keeps(source.preview.text(row, column), () => this.name));
-    totals?.check(this.preview, isKept, report);
+    totals?.check(() => this.preview, isKept, report);
     if (decimalMark.mark && !decimalMark.isCertain && source.suggestsDecimalComma) {
       report.warn(
         `${this.name}: points as in 1.234 are read as decimal marks; if they set off thousands, say ${option("decimal", '","')}.`,

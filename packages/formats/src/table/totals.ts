@@ -103,11 +103,11 @@ export class Totals {
     this.last = this.summaryAt(block, block.size - 1, [...this.labels, 0]);
   }
 
-  /** After all rows: stops at the last, or one of the preview that `isKept`, if it sums up the others. */
-  check(preview: Block, isKept: (row: number) => boolean, report: Report): void {
+  /** After all rows: stops at the last, or one of the preview that `isKept`, if it sums up the others. A preview takes time to make. */
+  check(preview: () => Block, isKept: (row: number) => boolean, report: Report): void {
     const { table, labels, last } = this;
-    for (let row = 0; this.sums && row < preview.size; row++) {
-      const early = this.summaryAt(preview, row, labels);
+    for (let row = 0; this.sums && row < preview().size; row++) {
+      const early = this.summaryAt(preview(), row, labels);
       if (early && isKept(row)) this.refuse(early);
     }
     if (last && labels.includes(last.column)) this.refuse(last);

@@ -73,6 +73,11 @@ export function resolutionOf(bins: readonly Span[]): number {
   let least = Infinity;
   for (const { upper, inclusive, scale = 1 } of bins) {
     if (!inclusive || !Number.isFinite(upper) || upper === 0) continue;
+    // Whole numbers, which most edges are, need not be printed.
+    if (Number.isInteger(upper / scale)) {
+      least = Math.min(least, scale);
+      continue;
+    }
     const [digits, exponent] = Number((upper / scale).toPrecision(15))
       .toExponential()
       .split("e");

@@ -16,7 +16,8 @@ const FEWEST_DIGITS_WIDE = 5;
 const ROUNDING = 1e-12;
 
 /** A sum without the noise of adding decimals: 4.9 + 0.1 is 5. */
-export const decimalSum = (a: number, b: number): number => Number((a + b).toPrecision(15));
+export const decimalSum = (a: number, b: number): number =>
+  Number.isInteger(a + b) ? a + b : Number((a + b).toPrecision(15));
 
 /** The position of the first of some ascending middles that is not evenly spaced, or -1. They may be rounded. */
 export function firstUneven(middles: readonly number[]): number {
