@@ -47,7 +47,7 @@ test("the table, the plots and the code follow the typing", async () => {
   const page = await open();
   await page.getByLabel("Paste or type it").fill("q25,q75\n10,30");
   await page.getByLabel("Interpolation").selectOption("linear");
-  await page.getByLabel("Tails", { exact: true }).selectOption("extrapolate");
+  await page.getByRole("combobox", { name: "Tails", exact: true }).selectOption("extrapolate");
   expect(await quantiles(page)).toEqual([0.4, 4, 20, 72, 97.2]);
   expect(await page.locator("#plot").textContent()).toMatch(/Cumulative probability.*Density/s);
   await page.getByRole("button", { name: "Copy" }).click();

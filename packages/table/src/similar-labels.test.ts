@@ -20,7 +20,7 @@ test("labels that differ only in case give one warning, with their count", () =>
 });
 
 test("labels in full-width letters warn", () => {
-  expect(warningsOf("A1", "\uff21\uff11")).toEqual([expect.stringMatching(/only in Unicode form/)]);
+  expect(warningsOf("A1", "\uff21\uff11")).toEqual([expect.stringMatching(/only in the width or style/)]);
 });
 
 test.each([

@@ -2,7 +2,7 @@ import { showValue } from "@q/base";
 import type { Report } from "@q/base/internal";
 
 /**
- * Warns where the labels of a column differ only in case or in Unicode form, as "Nord" and "NORD" do, since they split
+ * Warns where the labels of a column differ only in case or in style, as "Nord", "NORD" and a full-width one do, since they split
  * what is likely one group. `groups` holds the labels of each group, in the order of `labelNames`.
  */
 export function warnOfSimilarLabels(
@@ -22,7 +22,8 @@ export function warnOfSimilarLabels(
     }
     if (pairs.length === 0) return;
     const [first, second] = pairs[0];
-    const difference = first.normalize("NFKC") === second.normalize("NFKC") ? "Unicode form" : "case";
+    const difference =
+      first.normalize("NFKC") === second.normalize("NFKC") ? "the width or style of their Unicode letters" : "case";
     const more = pairs.length > 1 ? ` It is the first of ${pairs.length} such pairs.` : "";
     report.warn(
       `${tableName}, column ${showValue(name)}: ${showValue(first)} and ${showValue(second)} differ only in ${difference}, and are kept apart; spell them alike if they are one group.${more}`,

@@ -11,11 +11,11 @@ test.each([
   ],
   [
     "disk = a /  us : count  distribution /  0 -> 1  : 4 |**|  /  2 -> 3  : 0 |  | ",
-    { bin: ["0 -> 1", "2 -> 3"], count: ["4", "0"] },
+    { bin: ["[0, 2)", "[2, 4)"], count: ["4", "0"] },
   ],
   [
     "disk = a /  us : count  distribution /  0 -> 1 : 4 |**| /  / disk = a /  us : count  distribution /  0 -> 1 : 5 |**|",
-    { title: ["disk = a", "disk = a"], report: ["1", "2"], bin: ["0 -> 1", "0 -> 1"], count: ["4", "5"] },
+    { title: ["disk = a", "disk = a"], report: ["1", "2"], bin: ["[0, 2)", "[0, 2)"], count: ["4", "5"] },
   ],
   ["Times: /   0.5 [1]\t| /   1.5 [8]\t|■■", { upper: ["0.5", "1.5"], count: ["1", "8"] }],
 ])("the bars of %j are bins and counts", async (text, columns) => {
@@ -37,4 +37,10 @@ test("lines may choose a plain table beside the bars", async () => {
 
 test.each(["[2, 4)  x |@@|", "[2, 4)  1"])("the broken bar %j is refused", async (bar) => {
   expect(await refusalOf(open(lines(`[0, 2)  1 |@ | / ${bar}`), { isHeader }))).toMatch(/line 2: .* is no bar/);
+});
+
+test("bars in two units are refused", async () => {
+  expect(await refusalOf(open(lines("900 us [1] | / 1.2 ms [8] |■■"), { isHeader }))).toMatch(
+    /line 2: .* another unit/,
+  );
 });

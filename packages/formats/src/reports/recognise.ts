@@ -31,10 +31,10 @@ export const isHdrReport = (head: string): boolean => head.includes("(1-") && HD
 
 /**
  * A bar of a histogram: its label and count as bpftrace (`[2, 4) 7 |@@ |`) and BCC (`2 -> 3 : 7 |** |`) print them, or else
- * its upper edge and count as hey and oha do (`0.25 [7] |■■`).
+ * its upper edge, any unit and its count, as hey and oha do (`0.25 ms [7] |■■`).
  */
 export const BAR: RegExp =
-  /^[ \t]*(?:([[(][-\d.][-\w., ]*[\])]|-?\d+(?: +-> +-?\d+)?(?= +:))(?: +:)? +(\d+) +\|[@* ]*\+?(?:\|[ \t]*)?|([\d.]+) +\[(\d+)\][ \t]*\|[■∎ ]*)$/m;
+  /^[ \t]*(?:([[(][-\d.][-\w., ]*[\])]|-?\d+(?: +-> +-?\d+)?(?= +:))(?: +:)? +(\d+) +\|[@* ]*\+?(?:\|[ \t]*)?|([\d.]+)( [a-zµ]{1,3})? +\[(\d+)\][ \t]*\|[■∎ ]*)$/m;
 
 /** If the `lines` of a text that starts with `head` have such bars, the name for the column of their labels. */
 export function barLabelsIn(head: string, lines?: readonly [number, number]): "bin" | "upper" | undefined {

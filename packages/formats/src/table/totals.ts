@@ -81,6 +81,8 @@ export class Totals {
   private readonly numeric: readonly number[];
   private readonly labels: readonly number[];
   private readonly decimal: Decimal;
+  /** Labels such as "Average" that were seen on several rows, and so are data. */
+  private readonly repeated = new Set<string>();
   private last: SummaryRow | undefined;
 
   constructor(table: Columns, numeric: readonly number[], labels: readonly number[], decimal: Decimal) {
@@ -100,7 +102,11 @@ export class Totals {
 
   /** Notes the last row of a block, which the next block may overwrite. */
   see(block: Block): void {
-    this.last = this.summaryAt(block, block.size - 1, [...this.labels, 0]);
+    const last = this.summaryAt(block, block.size - 1, [...this.labels, 0]);
+    this.last = last;
+    if (!last || !this.sums || this.repeated.has(last.label)) return;
+    for (let row = 0; row < block.size - 1; row++)
+      if (textIfAny(block, row, last.column) === last.label) return void this.repeated.add(last.label);
   }
 
   /** After all rows: stops at the last, or one of the preview that `isKept`, if it sums up the others. A preview takes time to make. */
@@ -121,7 +127,9 @@ export class Totals {
     const { table } = this;
     const { line, column, label } = row;
     const kind = this.sums?.summaryIn(row, this.numeric);
-    if (!kind || table.previewOf(column).filter((text) => text === label).length > 1) return;
+    // Any observation may lie near the mean, and its label may come again below the first rows.
+    if (!kind || (kind === "mean" && line !== this.last?.line)) return;
+    if (this.repeated.has(label) || table.previewOf(column).filter((text) => text === label).length > 1) return;
     throw new DataError(
       `${table.place(line)}: the row ${showValue(label)} holds the ${kind} of the others; leave it out with ${withoutLabel(table, column, label)}, or rename it if it is data.`,
     );

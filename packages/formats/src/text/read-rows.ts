@@ -124,7 +124,7 @@ function commentJudge(
     const kind = comments().kindOf(text);
     if (kind === "either" || (kind === "label or comment" && !isLabel))
       throw new DataError(
-        `${name}, line ${line()} starts with # but has the cells of a row; if it is a row, put its first cell in quotes, and if it is a comment, start it with ## or delete it.`,
+        `${name}, line ${line()} starts with # but has the cells of a row; if it is a row, ${isLabel ? "put its first cell in quotes" : "remove the # or put its first cell in quotes"}, and if it is a comment, start it with ## or delete it.`,
       );
     const isComment = kind === "comment" || (kind === "doubtful comment" && !isLabel);
     if (kind !== "row" && kind !== "comment" && warned.size < warned.add(isComment).size) {

@@ -167,6 +167,10 @@ describe("single numbers in the header", () => {
     );
     const waves = "size,1,2,3 / 10,2,3,4 / 20,1,0,5";
     expect(await faultOf(waves, { bands: "whole" })).toContain('name "size" with --by or --ignore');
+    expect(await faultOf(waves, { bands: "whole", count: ["1", "2", "3"] })).toContain('name "size" with --by');
+    expect(await faultOf("age,2020,2021 / 0,5,6 / 1,3,4", { bands: "whole", count: ["2020", "2021"] })).toContain(
+      "--bin",
+    );
     expect((await read(waves, { bands: "whole", by: ["size"] })).edges).toEqual([1, 2, 3, 4]);
   });
 });

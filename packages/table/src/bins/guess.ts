@@ -148,7 +148,7 @@ function binColumns(table: Table, settings: HistogramSettings, free: readonly nu
       `${table.name} may have its bins in ${each.join(", or in ")}; name them with ${BIN_OPTIONS}, or the groups with ${option("by")}.`,
     );
   }
-  if (counts && namesBins(table, counts, settings)) return { headerBins: counts };
+  if (counts && namesBins(table, counts, {})) return { headerBins: counts };
   // NumPy gives one more edge than counts, so that the last row has none.
   const edge = free.find((column) => ONE_EDGE.test(snakeCase(table.names[column])));
   const hasMissingCell = (column: number): boolean =>
@@ -166,7 +166,7 @@ function binColumns(table: Table, settings: HistogramSettings, free: readonly nu
   const rivals = others.filter((i) => table.isNumeric(i) && !isNamed(table, i, KEY) && !isMeasure(table, i));
   if (numbered.length > 0 && settings.bands && rivals.length === 0) return { headerBins: numbered };
   throw new UsageError(
-    `${table.name} does not show which of ${table.choices(others.length > 0 ? others : free)} holds the bins; name it with ${BIN_OPTIONS}.${adviceOnHeader(table, numbered, counts ? [] : rivals)}${adviceOnNumbers(table, others)} If the table lacks the edges, give ${option("edges")} and ${option("count")}. Counts of single values are a sample with weights.`,
+    `${table.name} does not show which of ${table.choices(others.length > 0 ? others : free)} holds the bins; name it with ${BIN_OPTIONS}.${adviceOnHeader(table, numbered, rivals)}${adviceOnNumbers(table, others)} If the table lacks the edges, give ${option("edges")} and ${option("count")}. Counts of single values are a sample with weights.`,
   );
 }
 

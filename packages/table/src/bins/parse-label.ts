@@ -74,11 +74,14 @@ export const NO_BIN: RegExp =
 
 function normalizeLabel(label: string): string {
   // The US census puts a row's headings before it, set off by "!!". In Japanese, 20代 is the twenties.
+  // bpftrace writes ... for an open end.
   return label
     .replace(/^.*!!/s, "")
     .toLowerCase()
     .replace(/[−–—‐‑]/g, "-")
     .replace(/->|→/g, " to ")
+    .replace(/^\(\.\.\.,/, "(-inf,")
+    .replace(/, \.\.\.\)$/, ", inf)")
     .replace(/^([1-9])0(歳?)代(以下)?$/, (_, tens, unit, orLess) => `${orLess ? "≤" : `${tens}0-`}${tens}9${unit}`)
     .replace(/(?<=0歳?)代(?=以上|未満)/, "")
     .replace(/[\s_]+/g, " ")

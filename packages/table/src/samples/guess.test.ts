@@ -3,6 +3,7 @@ import { inputOf, openInput } from "@q/formats/internal";
 import { expect, test } from "vitest";
 import { explainSample } from "./explain";
 import { loadSamples } from "./load";
+import { readSamples } from "./read-samples";
 
 /** Reads a table whose lines are set off by " / ". */
 async function read(text, { guess, ...settings } = {}) {
@@ -109,3 +110,12 @@ test.each([
 ])("in %s, the weights %s are counts named %s", async (text, weight, countName) => {
   expect((await read(text, { weight })).countName).toBe(countName);
 });
+
+test.each([[{}], [{ by: "rating" }]])(
+  "many rows labelled Average below the first rows are data, with %j",
+  async (options) => {
+    const rows = [...new Array(60).fill("Good,9"), ...new Array(60).fill("Poor,1"), "Average,5", "Average,5"];
+    const groups = await readSamples(["rating,score", ...rows].join("\n"), options);
+    expect(groups.reduce((count, { values }) => count + values.length, 0)).toBe(122);
+  },
+);
