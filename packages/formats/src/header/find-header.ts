@@ -55,9 +55,17 @@ export function isPlainHeader(top: Cells, isHeader: ReadOptions["isHeader"]): bo
   );
 }
 
-/** Whether the second of two rows only names the index, as pandas prints it between spaces. */
+/** Whether the second of two rows could only name the index, as pandas prints it between spaces. */
 const namesIndex = (top: Cells, next: Cells, width: number): boolean =>
-  next.length < top.length && top.length + next.length === width && !next.some(isValue);
+  top.length + next.length === width && !next.some(isValue);
+
+/** Whether the words of a comment head a row of numbers, rather than describe it or say its levels again. */
+function headsRow(names: Cells, cells: Cells): boolean {
+  if (names.length !== cells.length || !cells.some(looksNumeric)) return false;
+  if (names.some((name, i) => /[:=]/.test(name) || /^[\d.,]+$/.test(name) || name === cells[i])) return false;
+  const digitsOf = (text: string): string => text.replace(/\D/g, "").replace(/^0+|0+$/g, "");
+  return cells.some((cell, i) => looksNumeric(cell) && digitsOf(cell) !== digitsOf(names[i]));
+}
 
 /** The positions of the header's rows below any titles and comments; none if the table has no header. */
 function guessHeaderRows(rows: readonly Cells[], isHeader: ReadOptions["isHeader"]): number[] {
@@ -65,7 +73,10 @@ function guessHeaderRows(rows: readonly Cells[], isHeader: ReadOptions["isHeader
   const { content, width, typical, first } = shapeOf(rows);
   if (content.length === 0) return [];
   const withIndex = (at: number): number[] =>
-    content.includes(at + 1) && namesIndex(rows[at], rows[at + 1], width) ? [at, at + 1] : [at];
+    content.includes(at + 1) && rows[at + 1].length < rows[at].length && namesIndex(rows[at], rows[at + 1], width)
+      ? [at, at + 1]
+      : [at];
+  const namesAt = (i: number): string[] => (rows[i] && isComment(rows[i]) ? namesInComment(rows[i], width) : []);
   if (isPlainHeader(rows[0], isHeader)) return withIndex(0);
 
   // The upper rows of a nested header may have gaps, and then look like titles. A title has one text, at the left.
@@ -88,7 +99,11 @@ function guessHeaderRows(rows: readonly Cells[], isHeader: ReadOptions["isHeader
       (i) =>
         (i <= first || !rows[i].some(looksNumeric)) && isHeader?.(rows[i]) && (i >= first || filledCount(rows[i]) > 1),
     );
-  if (wanted !== undefined) return withIndex(wanted);
+  if (wanted !== undefined) {
+    // NumPy's savetxt writes the header as a comment, and the first values below it may look like levels.
+    const names = namesAt(wanted - 1);
+    return headsRow(names, rows[wanted]) && isHeader?.(names) ? [wanted - 1] : withIndex(wanted);
+  }
 
   // Prose between spaces has as many cells as a table, but its lines differ in how many. Units repeat.
   const top = rows.findIndex(dataTest(rows));
@@ -111,7 +126,6 @@ function guessHeaderRows(rows: readonly Cells[], isHeader: ReadOptions["isHeader
     return [top - 1];
 
   // The names may stand above a comment of units, as in NOAA's files.
-  const namesAt = (i: number): string[] => (rows[i] && isComment(rows[i]) ? namesInComment(rows[i], width) : []);
   const [above, higher] = [namesAt(first - 1), namesAt(first - 2)];
   if (above.length === width) {
     if (isHeader?.(above)) return [first - 1];

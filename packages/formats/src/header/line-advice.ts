@@ -33,6 +33,8 @@ export function lineAdviser(
     const last = lastRow ?? (line > numbers[first] && isHeading(cells) ? line - 1 : to);
     if (line >= numbers[first] && line <= last) return undefined;
     const range = (top: number): string => option("lines", `${top}-${last === Infinity ? "" : last}`);
+    // A row above the first may start with a mark such as "#", and no end of the table leaves it out.
+    if (lastTitle === undefined && line < numbers[first]) return undefined;
     if (lastTitle === undefined) return `If the table ends in ${unit} ${last}, say ${range(from)}`;
     const ending = last === Infinity ? "" : ` and end in ${unit} ${last}`;
     return `If the data start in ${unit} ${numbers[first]}${ending}, say ${option("header", String(setting))} and ${range(numbers[first])}`;

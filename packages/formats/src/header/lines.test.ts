@@ -90,6 +90,10 @@ describe("a refusal gives the lines of the table", () => {
     expect(await refusalOf(numbersOf(asSheet("g,v / ,kg / a,2"), "v"))).toContain("--header 1 and --lines 3-.");
   });
 
+  test("but not for a first row that starts with a mark", async () => {
+    expect(await refusalOf(numbersOf(lines("v,w,g / #,20,a / 1,2,b"), "v"))).toMatch(/--missing "#"\.$/);
+  });
+
   test.each(["g,v / a,1 / b,x / c,3", "g,v,w / a,1,1 / b,2 / c,3,1"])("but not for the bad row of %j", async (text) => {
     expect(await refusalOf(numbersOf(lines(text), "v"))).toMatch(/^t, line 3(?!.*--lines)/);
   });

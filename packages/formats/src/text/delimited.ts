@@ -13,7 +13,7 @@ import { cellsOfLines, findDelimiter, plainStart } from "./find-delimiter";
 import { isRule, linesToRead } from "./first-lines";
 import type { LineBuffer } from "./line-buffer";
 import { readRows } from "./read-rows";
-import { hasRowNames, rowNameQuoter, withNamesQuoted } from "./row-names";
+import { hasRowNames, indexedHeader, rowNameQuoter, withNamesQuoted } from "./row-names";
 import { NO_DELIMITER, splitterFor, WHITESPACE } from "./split";
 import { adviceOnTables, isNoTable, withoutRemark } from "./tables-in-text";
 
@@ -85,9 +85,11 @@ export async function delimitedSource(
       split,
     );
   const rows = plain?.rows ?? rowsOf(lines);
+  const isGuessed = options.header === undefined && !options.lines && options.guess !== false;
+  const indexed = isGuessed && delimiter === WHITESPACE ? indexedHeader(lines)?.map((i) => numbers[i]) : undefined;
   const header = plain
     ? { names: rows[0], rows: [0], start: 1, setting: [1] }
-    : readHeader({ name, unit: "line", rows, numbers }, options);
+    : readHeader({ name, unit: "line", rows, numbers }, indexed ? { ...options, header: indexed } : options);
   const next = header.rows.length > 0 ? (texts[header.start] ?? "") : "";
   const start = isRule(next) || (head[0] === "#" && RDB_TYPES.test(next)) ? header.start + 1 : header.start;
 
@@ -111,7 +113,6 @@ export async function delimitedSource(
     );
   const names = withoutTrailing(rowNames ? ["", ...header.names] : header.names, body);
 
-  const isGuessed = options.header === undefined && !options.lines && options.guess !== false;
   const elsewhere =
     isGuessed && !plain && !options.isStray && isNoTable(body, names.length, options)
       ? adviceOnTables(head, buffer.complete, numbers[certain[0]])

@@ -9,6 +9,9 @@ import { NO_DELIMITER, type Splitter, WHITESPACE } from "./split";
 /** In order of preference: commas are the likeliest to be inside cells. */
 const DELIMITERS = ["\t", ";", ",", "|"];
 
+/** A label of R's `cut`, such as (0,10]. */
+const INTERVAL = /^[([]-?(Inf|[\d.][\d.e+-]*),-?(Inf|[\d.][\d.e+-]*)[)\]]$/;
+
 /** The trimmed cells of each line on its own, so that a stray quote in a title spoils nothing else. */
 export function cellsOfLines(lines: readonly string[], delimiter: string, split: Splitter): string[][] {
   return lines.map((line) => (split(line, delimiter, true).rows[0] ?? []).map((cell) => cell.trim()));
@@ -102,9 +105,12 @@ export function findDelimiter(
   const scores = present.map((delimiter) => score(lines, delimiter, split));
   const most = Math.max(-1, ...scores);
   const best = present[scores.indexOf(most)];
-  // In "1,5 2,5" the commas are decimal marks, and no line of names has one.
+  // In "1,5 2,5" the commas are decimal marks, and no line of names has one. Nor do those in "(0,10] (10,20]" part cells.
   const inNumbers =
-    best === "," && lines.every((line) => line.split(/\s+/).every((word) => !word.includes(",") || looksNumeric(word)));
+    best === "," &&
+    lines.every((line) =>
+      line.split(/\s+/).every((word) => !word.includes(",") || looksNumeric(word) || INTERVAL.test(word)),
+    );
   if (best !== undefined && isSpacedTableInProse(lines, best, most, split)) return WHITESPACE;
   if (most > 0 && !inNumbers) return best;
   const spaced = score(lines, WHITESPACE, split);

@@ -11,6 +11,11 @@ test.each([
   ["     a  b / 0  1.5  2 / 1  NaN  4", { a: ["1.5", "NaN"], b: ["2", "4"] }],
   ["a,b / 0,1.5,2 / 1,2.5,4", { a: ["1.5", "2.5"], b: ["2", "4"] }],
   ["    lo  hi / site / a    1   2 / b    3   4", { site: ["a", "b"], hi: ["2", "4"] }],
+  ["      cdf / x / 0     0.0 / 4     1.0", { x: ["0", "4"], cdf: ["0.0", "1.0"] }],
+  [
+    "           v / site year / a    2020  1 / b    2021  3",
+    { site: ["a", "b"], year: ["2020", "2021"], v: ["1", "3"] },
+  ],
   [
     "               mpg cyl / Mazda RX4     21.0   6 / Mazda RX4 Wag 21.5   6 / Valiant       18.1   8",
     { column1: ["Mazda RX4", "Mazda RX4 Wag", "Valiant"], mpg: ["21.0", "21.5", "18.1"] },
@@ -70,3 +75,12 @@ test.each(["a,b / 1,2,5 / 2,3,5", "g v / r1 a 3 / r2 b 4"])(
     expect((await contentOf(lines(text))).warnings).toEqual([expect.stringContaining("is read as a row name")]);
   },
 );
+
+test("two lines of titles name no index", async () => {
+  expect((await contentOf(lines("Results / today / 0 1.5 / 4 2.5"))).names).toEqual(["column1", "column2"]);
+});
+
+test("the commas in the labels of R's printed table part no cells", async () => {
+  const { names } = await contentOf(lines(" (-Inf,10] (10,1e+03] /          3          2"));
+  expect(names).toEqual(["(-Inf,10]", "(10,1e+03]"]);
+});

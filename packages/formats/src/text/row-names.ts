@@ -1,4 +1,4 @@
-import { type Cells, isNumberCell } from "../header/shape";
+import { type Cells, isComment, isNumberCell, isValue } from "../header/shape";
 import { looksNumeric } from "../numbers/numeric-text";
 import { WHITESPACE } from "./split";
 
@@ -57,6 +57,21 @@ export function hasRowNames(names: Cells, body: readonly Cells[], lines: Cells, 
   // As in "Smith, John".
   const isSpaced = (line: string): boolean => line[line.indexOf(delimiter) + 1] === " ";
   return !isSpaced(header) && rows.some(isSpaced) ? false : "likely";
+}
+
+/**
+ * The positions of the first two lines if they are the header that pandas prints with a named index: the names of the
+ * columns end where the rows do, and those of the index stand below and to the left of them. Titles seldom lie so.
+ */
+export function indexedHeader(lines: Cells): [number, number] | undefined {
+  const at = lines.findIndex((line) => line.trim() !== "" && !isComment([line]));
+  const [top, index, row] = lines.slice(at, at + 3).map((line) => line.trimEnd());
+  if (at < 0 || !row || !/^\S/.test(index) || index.length >= top.search(/\S/) || top.length !== row.length)
+    return undefined;
+  const [columns, levels, cells] = [top, index, row].map((line) => line.trim().split(/\s+/));
+  return columns.length + levels.length === cells.length && !levels.some(isValue) && !isComment(levels)
+    ? [at, at + 1]
+    : undefined;
 }
 
 /**
