@@ -149,3 +149,9 @@ test("a default tail is trusted to 100 times its edge, and a chosen one all the 
   expect((await first(SLOW, { tails: { left: { method: "edge" } } })).trusted).toEqual([-Infinity, 500]);
   expect((await first(SLOW, { tails: "pareto" })).trusted).toEqual([-Infinity, Infinity]);
 });
+
+test("each row of counts is a histogram, also without a label", async () => {
+  const options = { header: "none", count: ["column1", "column2", "column3"], edges: [0, 1, 2, 4] } as const;
+  const histograms = await readHistograms("20,50,30\n50,25,25", options);
+  expect(histograms.map(({ distribution }) => distribution.quantile(0.5))).toEqual([1.6, 1]);
+});

@@ -202,8 +202,10 @@ export async function readBinRows(table: Table, layout: HistogramLayout, report:
 
   /** Without a span, the row is the next of the bins that are given. */
   function add(block: Block, row: number, series: number, span: Span | undefined, column: number): void {
-    const group = groups.of(block, row);
-    const own = groups.labels[group];
+    // Rows that hold all their bins are histograms of their own, also where no label tells them apart.
+    const isAlone = isWide && labelColumns.length === 0;
+    const group = isAlone ? histograms.length - Number(column !== counts[0]) : groups.of(block, row);
+    const own = isAlone ? [] : groups.labels[group];
     const index = group * seriesCount + series;
     histograms[index] ??= { labels: seriesCount > 1 ? [...own, table.names[column]] : own, bins: [] };
     const { bins } = histograms[index];
