@@ -17,7 +17,7 @@ test.each([
     "disk = a /  us : count  distribution /  0 -> 1 : 4 |**| /  / disk = a /  us : count  distribution /  0 -> 1 : 5 |**|",
     { title: ["disk = a", "disk = a"], report: ["1", "2"], bin: ["[0, 2)", "[0, 2)"], count: ["4", "5"] },
   ],
-  ["Times: /   0.5 [1]\t| /   1.5 [8]\t|■■", { upper: ["0.5", "1.5"], count: ["1", "8"] }],
+  ["Times: /   0.5 [1]\t| /   1.5 [8]\t|■■", { bin: ["[0, 0.5]", "(0.5, 1.5]"], count: ["1", "8"] }],
 ])("the bars of %j are bins and counts", async (text, columns) => {
   expect(await labelsOf(lines(text), { isHeader })).toEqual(columns);
 });
@@ -39,8 +39,9 @@ test.each(["[2, 4)  x |@@|", "[2, 4)  1"])("the broken bar %j is refused", async
   expect(await refusalOf(open(lines(`[0, 2)  1 |@ | / ${bar}`), { isHeader }))).toMatch(/line 2: .* is no bar/);
 });
 
-test("bars in two units are refused", async () => {
-  expect(await refusalOf(open(lines("900 us [1] | / 1.2 ms [8] |■■"), { isHeader }))).toMatch(
-    /line 2: .* another unit/,
-  );
-});
+test.each(["900 us [1] | / 1.2 ms [8] |■■", "900 us [1] | / T: / 1.2 ms [8] |■■"])(
+  "the bars %j in two units are refused",
+  async (text) => {
+    expect(await refusalOf(open(lines(text), { isHeader }))).toMatch(/line \d: .* another unit/);
+  },
+);

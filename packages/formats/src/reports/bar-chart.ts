@@ -1,5 +1,5 @@
 import { showValue } from "@q/base";
-import { DataError } from "@q/base/internal";
+import { DataError, option } from "@q/base/internal";
 import type { ReadOptions, Source } from "../table/source";
 import type { LineBuffer } from "../text/line-buffer";
 import { eachLine } from "./each-line";
@@ -12,6 +12,8 @@ interface Bar {
   readonly line: number;
   readonly label: string;
   readonly count: number;
+  /** The upper edge as hey and oha print it. */
+  readonly mark?: string;
 }
 
 /** The line that BCC prints between a histogram's title and its bars. */
@@ -24,8 +26,15 @@ function intervalOf(label: string): string {
   return label.replace(/(\d+)([KMGTPE])/g, (_, digits, unit) => String(digits * 1024 ** ("KMGTPE".indexOf(unit) + 1)));
 }
 
-/** Reads the bars in a text. `edge` names the column of their labels. Several charts are told apart by their titles. */
-export async function barSource(name: string, buffer: LineBuffer, edge: string, options: ReadOptions): Promise<Source> {
+/** Adds a bar of hey or oha, which reaches down to the one before, or to 0. Their edges are rounded, and so may repeat. */
+function addLatencyBar(bars: Bar[], line: number, mark: string, count: number): void {
+  const before = bars.at(-1);
+  if (before?.mark === mark) bars[bars.length - 1] = { ...before, count: before.count + count };
+  else bars.push({ line, label: before ? `(${before.mark}, ${mark}]` : `[0, ${mark}]`, count, mark });
+}
+
+/** Reads the bars in a text. Several charts are told apart by their titles. */
+export async function barSource(name: string, buffer: LineBuffer, options: ReadOptions): Promise<Source> {
   const [from, to] = options.lines ?? [1, Infinity];
   const charts: { title: string; unit?: string; bars: Bar[] }[] = [];
   let title = "";
@@ -43,12 +52,12 @@ export async function barSource(name: string, buffer: LineBuffer, edge: string, 
         bars = [];
         charts.push({ title, unit, bars });
       }
-      if (unit !== charts.at(-1)?.unit)
-        throw new DataError(`${name}, line ${line}: this bar has another unit than the first; write all in one.`);
-      const bar = { line, label: mark ?? intervalOf(label), count: Number(count ?? markCount) };
-      // hey rounds its edges, so that neighbours may be alike.
-      if (mark !== undefined && mark === bars.at(-1)?.label) bar.count += (bars.pop() as Bar).count;
-      bars.push(bar);
+      if (unit !== charts[0].unit)
+        throw new DataError(
+          `${name}, line ${line}: this bar has another unit than the first; write all in one, or choose one chart with ${option("lines")}.`,
+        );
+      if (mark === undefined) bars.push({ line, label: intervalOf(label), count: Number(count) });
+      else addLatencyBar(bars, line, mark, Number(markCount));
     }
   });
   if (charts.length === 0) throw new DataError(`${name} has no bars in these lines.`);
@@ -64,7 +73,7 @@ export async function barSource(name: string, buffer: LineBuffer, edge: string, 
     format: "histogram drawn with bars",
     unit: "line",
     settings: { lines: options.lines },
-    names: [...labels, edge, "count"],
+    names: [...labels, "bin", "count"],
     labelCount: labels.length,
     rows: () => rows,
   });

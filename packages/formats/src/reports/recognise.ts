@@ -34,12 +34,11 @@ export const isHdrReport = (head: string): boolean => head.includes("(1-") && HD
  * its upper edge, any unit and its count, as hey and oha do (`0.25 ms [7] |■■`).
  */
 export const BAR: RegExp =
-  /^[ \t]*(?:([[(][-\d.][-\w., ]*[\])]|-?\d+(?: +-> +-?\d+)?(?= +:))(?: +:)? +(\d+) +\|[@* ]*\+?(?:\|[ \t]*)?|([\d.]+)( [a-zµ]{1,3})? +\[(\d+)\][ \t]*\|[■∎ ]*)$/m;
+  /^[ \t]*(?:([[(][-\d.][-\w., ]*[\])]|-?\d+(?: +-> +-?\d+)?(?= +:))(?: +:)? +(\d+) +\|[@* ]*\+?(?:\|[ \t]*)?|([\d.]+)( [a-zµ]{1,3})? +\[ *(\d+)\][ \t]*\|[■∎ ]*)$/m;
 
-/** If the `lines` of a text that starts with `head` have such bars, the name for the column of their labels. */
-export function barLabelsIn(head: string, lines?: readonly [number, number]): "bin" | "upper" | undefined {
-  if (!head.includes("|")) return undefined;
+/** Whether the `lines` of a text that starts with `head` have such bars. */
+export function hasBars(head: string, lines?: readonly [number, number]): boolean {
+  if (!head.includes("|")) return false;
   const own = lines && head.split("\n").slice(lines[0] - 1, lines[1]);
-  const bar = BAR.exec(own?.length ? own.join("\n") : head);
-  return bar ? (bar[1] ? "bin" : "upper") : undefined;
+  return BAR.test(own?.length ? own.join("\n") : head);
 }

@@ -17,6 +17,9 @@ export const LABEL_COLUMNS = 3;
 /** Published totals are sums of numbers that were rounded afterwards, so they agree only to about this share. */
 const ROUNDING = 0.01;
 
+/** A footer of statistics, such as the total, the mean and the standard deviation, has up to so many rows. */
+const FOOTER_ROWS = 8;
+
 /** A row whose label may be that of totals. */
 interface SummaryRow {
   readonly line: number;
@@ -24,6 +27,8 @@ interface SummaryRow {
   readonly label: string;
   /** Its cells in the columns that are read as numbers. */
   readonly numbers: readonly number[];
+  /** The same for the few rows below it at the end of the table, which may be further statistics. */
+  readonly below?: readonly (readonly number[])[];
 }
 
 /** Adds up each column's numbers as a reader takes them, so that none is parsed twice. */
@@ -54,24 +59,34 @@ export class ColumnSums {
     this.counts[column] += count;
   }
 
-  /** What a row, which was added too, holds of the others. One with a missing number is left out anyway. */
-  summaryIn({ label, numbers }: SummaryRow, numeric: readonly number[]): "sum" | "mean" | undefined {
+  /** What a row, which was added too, holds of the others but those below it. One with a missing number is left out anyway. */
+  summaryIn({ label, numbers, below = [] }: SummaryRow, numeric: readonly number[]): "sum" | "mean" | undefined {
     if (numbers.some(Number.isNaN)) return undefined;
-    const agrees = (divisor: (column: number) => number): boolean =>
-      numeric.some(
-        (column, k) =>
-          this.counts[column] > 1 &&
-          numbers[k] !== 0 &&
-          Math.abs((this.sums[column] - numbers[k]) / divisor(column) - numbers[k]) <= ROUNDING * Math.abs(numbers[k]),
-      );
-    if (/^(mean|average)/i.test(label)) return agrees((column) => this.counts[column] - 1) ? "mean" : undefined;
-    return agrees(() => 1) ? "sum" : undefined;
+    const kind = /^(mean|average)/i.test(label) ? "mean" : "sum";
+    const agrees = numeric.some((column, k) => {
+      const own = [numbers, ...below].map((row) => row[k]).filter((value) => !Number.isNaN(value));
+      const count = this.counts[column] - own.length;
+      const sum = own.reduce((rest, value) => rest - value, this.sums[column]);
+      const wanted = kind === "mean" ? sum / count : sum;
+      // A row that repeats a single one above it is a total only as the last.
+      const hasEnough = count > (below.length > 0 ? 1 : 0);
+      return hasEnough && numbers[k] !== 0 && Math.abs(wanted - numbers[k]) <= ROUNDING * Math.abs(numbers[k]);
+    });
+    return agrees ? kind : undefined;
   }
 }
 
 /** The option that leaves out the rows with a label. */
 export const withoutLabel = (table: Columns, column: number, label: string): string =>
   option("where", JSON.stringify(`${table.nameFor(column)}!=${label}`));
+
+/** Whether another row of a block has the same cell. */
+function comesAgain(block: Block, row: number, column: number): boolean {
+  const text = block.text(row, column);
+  for (let other = 0; other < block.size; other++)
+    if (other !== row && textIfAny(block, other, column) === text) return true;
+  return false;
+}
 
 /** Watches the rows of a table for one of totals, which would count as one of the others. */
 export class Totals {
@@ -83,6 +98,9 @@ export class Totals {
   private readonly decimal: Decimal;
   /** Labels such as "Average" that were seen on several rows, and so are data. */
   private readonly repeated = new Set<string>();
+  private rowCount = 0;
+  /** Those of the last rows whose labels are like those of totals, and the very last if its first cell is. */
+  private footer: SummaryRow[] = [];
   private last: SummaryRow | undefined;
 
   constructor(table: Columns, numeric: readonly number[], labels: readonly number[], decimal: Decimal) {
@@ -93,45 +111,58 @@ export class Totals {
     this.sums = labels.length > 0 ? new ColumnSums(table.names.length) : undefined;
   }
 
+  private numbersAt(block: Block, row: number): number[] {
+    return this.sums ? this.numeric.map((column) => this.decimal.peek(block, row, column)) : [];
+  }
+
   private summaryAt(block: Block, row: number, columns: readonly number[]): SummaryRow | undefined {
     const column = columns.find((column) => SUMMARY.test(textIfAny(block, row, column)));
     if (column === undefined) return undefined;
-    const numbers = this.sums ? this.numeric.map((other) => this.decimal.peek(block, row, other)) : [];
-    return { line: block.line(row), column, label: block.text(row, column), numbers };
+    return { line: block.line(row), column, label: block.text(row, column), numbers: this.numbersAt(block, row) };
   }
 
-  /** Notes the last row of a block, which the next block may overwrite. */
+  /** Notes the last rows of a block, which the next block may overwrite. */
   see(block: Block): void {
-    const last = this.summaryAt(block, block.size - 1, [...this.labels, 0]);
-    this.last = last;
-    if (!last || !this.sums || this.repeated.has(last.label)) return;
-    for (let row = 0; row < block.size - 1; row++)
-      if (textIfAny(block, row, last.column) === last.label) return void this.repeated.add(last.label);
+    this.rowCount += block.size;
+    this.last = this.summaryAt(block, block.size - 1, [0]);
+    this.footer = [];
+    if (!this.sums) return;
+    const rows = Array.from({ length: Math.min(block.size, FOOTER_ROWS) }, (_, i) => block.size - 1 - i);
+    for (const [i, row] of rows.entries()) {
+      const found = this.summaryAt(block, row, this.labels);
+      if (!found || this.repeated.has(found.label)) continue;
+      if (comesAgain(block, row, found.column)) this.repeated.add(found.label);
+      else this.footer.unshift({ ...found, below: rows.slice(0, i).map((next) => this.numbersAt(block, next)) });
+    }
   }
 
-  /** After all rows: stops at the last, or one of the preview that `isKept`, if it sums up the others. A preview takes time to make. */
+  /** After all rows: stops at one of the last, or of the preview that `isKept`, if it sums up the others. A preview takes time to make. */
   check(preview: () => Block, isKept: (row: number) => boolean, report: Report): void {
     const { table, labels, last } = this;
     for (let row = 0; this.sums && row < preview().size; row++) {
       const early = this.summaryAt(preview(), row, labels);
-      if (early && isKept(row)) this.refuse(early);
+      // Any observation may lie near the mean, and its label may come again below the preview.
+      if (early && isKept(row)) this.refuse(early, this.rowCount > preview().size ? "mean" : undefined);
     }
-    if (last && labels.includes(last.column)) this.refuse(last);
-    if (last?.column === 0 && TOTAL.test(last.label))
+    for (const row of this.footer) this.refuse(row);
+    if (last && TOTAL.test(last.label))
       report.warn(
         `${table.place(last.line)} looks like a row of totals, but is read as data; ${withoutLabel(table, 0, last.label)} leaves it out.`,
       );
   }
 
-  private refuse(row: SummaryRow): void {
+  private refuse(row: SummaryRow, except?: "mean"): void {
     const { table } = this;
-    const { line, column, label } = row;
+    const { line, column, label, below = [] } = row;
     const kind = this.sums?.summaryIn(row, this.numeric);
-    // Any observation may lie near the mean, and its label may come again below the first rows.
-    if (!kind || (kind === "mean" && line !== this.last?.line)) return;
-    if (this.repeated.has(label) || table.previewOf(column).filter((text) => text === label).length > 1) return;
+    if (!kind || kind === except || this.repeated.has(label)) return;
+    if (table.previewOf(column).filter((text) => text === label).length > 1) return;
+    const mend =
+      below.length > 0
+        ? `the rows above; if the data end there, say ${option("lines", `1-${line - 1}`)} or delete the rest`
+        : `the others; leave it out with ${withoutLabel(table, column, label)}`;
     throw new DataError(
-      `${table.place(line)}: the row ${showValue(label)} holds the ${kind} of the others; leave it out with ${withoutLabel(table, column, label)}, or rename it if it is data.`,
+      `${table.place(line)}: the row ${showValue(label)} holds the ${kind} of ${mend}, or rename it if it is data.`,
     );
   }
 }

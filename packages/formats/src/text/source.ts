@@ -1,6 +1,6 @@
 import { DataError, option } from "@q/base/internal";
 import { LIMITS } from "../limits";
-import { barLabelsIn, isHdrReport, isMetricsPage } from "../reports/recognise";
+import { hasBars, isHdrReport, isMetricsPage } from "../reports/recognise";
 import type { ReadOptions, Source } from "../table/source";
 import { asUtf8 } from "./decode";
 import { delimitedSource } from "./delimited";
@@ -39,9 +39,9 @@ export async function textSource(
       return (await import("../reports/hdr-report")).hdrSource(name, buffer, options);
   }
   const mayBeBars = options.delimiter === undefined && options.header === undefined && !options.isStray;
-  const edge = mayBeBars && barLabelsIn(head, options.lines);
-  if (edge && (options.takesAnyTable || options.isHeader?.(["title", "report", edge, "count"])))
-    return (await import("../reports/bar-chart")).barSource(name, buffer, edge, options);
+  const areBars = mayBeBars && hasBars(head, options.lines);
+  if (areBars && (options.takesAnyTable || options.isHeader?.(["title", "report", "bin", "count"])))
+    return (await import("../reports/bar-chart")).barSource(name, buffer, options);
   if (!JSON_START.test(head) || (options.delimiter && options.lines))
     return delimitedSource(name, head, buffer, options);
   return (await import("../json/source")).jsonSource(name, head, buffer, options);

@@ -171,6 +171,7 @@ describe("single numbers in the header", () => {
     expect(await faultOf("age,2020,2021 / 0,5,6 / 1,3,4", { bands: "whole", count: ["2020", "2021"] })).toContain(
       "--bin",
     );
+    expect((await read("g,0,5,10 / a,2,3,4", { bands: "exact", count: ["0", "5", "10"] })).edges).toContain(5);
     expect((await read(waves, { bands: "whole", by: ["size"] })).edges).toEqual([1, 2, 3, 4]);
   });
 });

@@ -165,8 +165,10 @@ function binColumns(table: Table, settings: HistogramSettings, free: readonly nu
   // In "age,1,2,3" the bins may as well be in the first column.
   const rivals = others.filter((i) => table.isNumeric(i) && !isNamed(table, i, KEY) && !isMeasure(table, i));
   if (numbered.length > 0 && settings.bands && rivals.length === 0) return { headerBins: numbered };
+  const mayBeBins = counts && rivals.length === 0 && !(Number(table.names[counts[0]]) >= FIRST_YEAR);
+  if (mayBeBins && namesBins(table, counts, settings)) return { headerBins: counts };
   throw new UsageError(
-    `${table.name} does not show which of ${table.choices(others.length > 0 ? others : free)} holds the bins; name it with ${BIN_OPTIONS}.${adviceOnHeader(table, numbered, rivals)}${adviceOnNumbers(table, others)} If the table lacks the edges, give ${option("edges")} and ${option("count")}. Counts of single values are a sample with weights.`,
+    `${table.name} does not show which of ${table.choices(others.length > 0 ? others : free.length > 0 ? free : table.columns)} holds the bins; name it with ${BIN_OPTIONS}.${adviceOnHeader(table, numbered, rivals)}${adviceOnNumbers(table, others)} If the table lacks the edges, give ${option("edges")} and ${option("count")}. Counts of single values are a sample with weights.`,
   );
 }
 

@@ -119,3 +119,21 @@ test.each([[{}], [{ by: "rating" }]])(
     expect(groups.reduce((count, { values }) => count + values.length, 0)).toBe(122);
   },
 );
+
+test("a mean above a standard deviation, below a short table, is no observation", async () => {
+  await expect(readSamples("g,v\na,1\nb,2\nc,9\nMean,4\nSD,4.36")).rejects.toThrow('"Mean" holds the mean');
+});
+
+test("a total above further statistics, below a long table, is no observation", async () => {
+  const text = [
+    "g,v",
+    ...Array.from({ length: 200 }, (_, i) => `s${i},${i % 2 ? 1 : 3}`),
+    "Total,400",
+    "Max,3",
+    "Count,200",
+  ].join("\n");
+  await expect(readSamples(text)).rejects.toThrow(
+    'line 202: the row "Total" holds the sum of the rows above; if the data end there, say `lines: [1, 201]`',
+  );
+  expect((await readSamples(text, { lines: [1, 201] }))[0].values).toHaveLength(200);
+});

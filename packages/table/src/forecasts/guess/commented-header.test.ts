@@ -13,3 +13,10 @@ test.each([
   const forecasts = await readForecasts(text);
   expect(forecasts.map(({ distribution }) => distribution.quantile(0.5))).toEqual(medians);
 });
+
+test.each(["# q10 median q90\n0.1 0.5 0.9\n1 2 3", "# low-80,median,high-80\n0.1,0.5,0.9\n1,2,3"])(
+  "the levels that the comment of %j describes stay the header",
+  async (text) => {
+    expect(await readForecasts(text)).toMatchObject([{ probs: [0.1, 0.5, 0.9], values: [1, 2, 3] }]);
+  },
+);
