@@ -64,8 +64,8 @@ function headsRow(names: Cells, cells: Cells): boolean {
   if (names.length !== cells.length || !cells.some(looksNumeric)) return false;
   if (names.some((name, i) => /[:=]/.test(name) || /^[\d.,]+$/.test(name) || name === cells[i])) return false;
   const digitsOf = (text: string): string => text.replace(/\D/g, "").replace(/^0+|0+$/g, "");
-  // Only a name such as q10 or 10% shows a level; "median" and "low-80" may describe the number below them.
-  const showsLevel = (name: string): boolean => /(^|[\W_])[qp]_?[\d.]+$|\d%$/i.test(name);
+  // A name such as q10 or 10th shows a level; "median" and "low-80" may describe the number below them.
+  const showsLevel = (name: string): boolean => /\d/.test(name) && !/(^|[\W_])(lo|hi|up)/i.test(name);
   return cells.some((cell, i) => looksNumeric(cell) && showsLevel(names[i]) && digitsOf(cell) !== digitsOf(names[i]));
 }
 

@@ -223,6 +223,11 @@ export class Columns {
     return this.source.settings?.header;
   }
 
+  /** Where the option `lines` starts, or 1 without it. Undefined in a format that does not take it. */
+  get firstLine(): number | undefined {
+    return this.source.mayHaveFooter ? (this.source.settings?.lines?.[0] ?? 1) : undefined;
+  }
+
   /** Whether a line is among the first, and neither it nor one above it has a number. */
   protected mayBeHeader(line: number): boolean {
     const { preview, columns } = this;

@@ -115,9 +115,7 @@ export class Table extends Columns {
     const used = request.columns ?? this.columns;
     const first = source.isColumnar ? [] : [...this.names.slice(0, LABEL_COLUMNS).keys()];
     const unused = first.filter((column) => !used.includes(column));
-    const totals = knowsTotals
-      ? undefined
-      : new Totals(this, numeric, [...unused, ...(request.groups ?? [])], decimalMark);
+    const totals = knowsTotals ? undefined : new Totals(this, numeric, unused, request.groups ?? [], decimalMark);
     this.sums = totals?.sums;
     const columns = [...new Set([...used, ...unused, ...filters.map(([column]) => column)])];
     const footer: number[] = [];

@@ -11,6 +11,10 @@ export const TOTAL: RegExp = /^(grand )?(totals?|sum):?$/i;
 /** Labels that make it doubtful if its numbers agree. */
 const SUMMARY = /^(grand )?(totals?|sum|all|overall|mean|average)\b|\btotals?:?$/i;
 
+/** The labels of further rows of statistics below such a one. */
+const STATISTIC =
+  /^((grand )?total|sum|mean|average|median|min(imum)?|max(imum)?|count|n|range|sd|se|var(iance)?|(std|standard)\b.*|stdev)[.:]?$/i;
+
 /** The label of a row of totals stands in one of so many first columns. */
 export const LABEL_COLUMNS = 3;
 
@@ -90,25 +94,33 @@ function comesAgain(block: Block, row: number, column: number): boolean {
 
 /** Watches the rows of a table for one of totals, which would count as one of the others. */
 export class Totals {
-  /** Kept only if there are `labels`: columns in which the label of totals would go unnoticed. */
+  /** Kept only if there are columns of `labels` to watch. */
   readonly sums: ColumnSums | undefined;
   private readonly table: Columns;
   private readonly numeric: readonly number[];
   private readonly labels: readonly number[];
+  private readonly groups: readonly number[];
   private readonly decimal: Decimal;
   /** Labels such as "Average" that were seen on several rows, and so are data. */
   private readonly repeated = new Set<string>();
-  private rowCount = 0;
   /** Those of the last rows whose labels are like those of totals, and the very last if its first cell is. */
   private footer: SummaryRow[] = [];
   private last: SummaryRow | undefined;
 
-  constructor(table: Columns, numeric: readonly number[], labels: readonly number[], decimal: Decimal) {
+  /** The label of totals would go unnoticed in the columns that are `unused`, and pass for a group in `groups`. */
+  constructor(
+    table: Columns,
+    numeric: readonly number[],
+    unused: readonly number[],
+    groups: readonly number[],
+    decimal: Decimal,
+  ) {
     this.table = table;
     this.numeric = numeric;
-    this.labels = labels;
+    this.labels = [...unused, ...groups];
+    this.groups = groups;
     this.decimal = decimal;
-    this.sums = labels.length > 0 ? new ColumnSums(table.names.length) : undefined;
+    this.sums = this.labels.length > 0 ? new ColumnSums(table.names.length) : undefined;
   }
 
   private numbersAt(block: Block, row: number): number[] {
@@ -123,7 +135,6 @@ export class Totals {
 
   /** Notes the last rows of a block, which the next block may overwrite. */
   see(block: Block): void {
-    this.rowCount += block.size;
     this.last = this.summaryAt(block, block.size - 1, [0]);
     this.footer = [];
     if (!this.sums) return;
@@ -131,8 +142,10 @@ export class Totals {
     for (const [i, row] of rows.entries()) {
       const found = this.summaryAt(block, row, this.labels);
       if (!found || this.repeated.has(found.label)) continue;
+      const below = rows.slice(0, i);
+      if (!below.every((next) => STATISTIC.test(textIfAny(block, next, found.column)))) continue;
       if (comesAgain(block, row, found.column)) this.repeated.add(found.label);
-      else this.footer.unshift({ ...found, below: rows.slice(0, i).map((next) => this.numbersAt(block, next)) });
+      else this.footer.unshift({ ...found, below: below.map((next) => this.numbersAt(block, next)) });
     }
   }
 
@@ -141,25 +154,27 @@ export class Totals {
     const { table, labels, last } = this;
     for (let row = 0; this.sums && row < preview().size; row++) {
       const early = this.summaryAt(preview(), row, labels);
-      // Any observation may lie near the mean, and its label may come again below the preview.
-      if (early && isKept(row)) this.refuse(early, this.rowCount > preview().size ? "mean" : undefined);
+      if (early && isKept(row)) this.refuse(early, false);
     }
-    for (const row of this.footer) this.refuse(row);
+    for (const row of this.footer) this.refuse(row, !this.groups.includes(row.column));
     if (last && TOTAL.test(last.label))
       report.warn(
         `${table.place(last.line)} looks like a row of totals, but is read as data; ${withoutLabel(table, 0, last.label)} leaves it out.`,
       );
   }
 
-  private refuse(row: SummaryRow, except?: "mean"): void {
+  /** The middle of a scale, such as "Average", has the mean too. So a mean counts only with `orMean`, in a footer that is not set apart. */
+  private refuse(row: SummaryRow, orMean: boolean): void {
     const { table } = this;
     const { line, column, label, below = [] } = row;
     const kind = this.sums?.summaryIn(row, this.numeric);
-    if (!kind || kind === except || this.repeated.has(label)) return;
+    if (!kind || (kind === "mean" && !orMean) || this.repeated.has(label)) return;
     if (table.previewOf(column).filter((text) => text === label).length > 1) return;
+    const from = table.firstLine;
+    const orLines = from === undefined ? "" : ` or say ${option("lines", `${from}-${line - 1}`)}`;
     const mend =
       below.length > 0
-        ? `the rows above; if the data end there, say ${option("lines", `1-${line - 1}`)} or delete the rest`
+        ? `the rows above; if the data end there, delete the rest${orLines}`
         : `the others; leave it out with ${withoutLabel(table, column, label)}`;
     throw new DataError(
       `${table.place(line)}: the row ${showValue(label)} holds the ${kind} of ${mend}, or rename it if it is data.`,

@@ -133,7 +133,23 @@ test("a total above further statistics, below a long table, is no observation", 
     "Count,200",
   ].join("\n");
   await expect(readSamples(text)).rejects.toThrow(
-    'line 202: the row "Total" holds the sum of the rows above; if the data end there, say `lines: [1, 201]`',
+    'line 202: the row "Total" holds the sum of the rows above; if the data end there, delete the rest or say `lines: [1, 201]`',
   );
   expect((await readSamples(text, { lines: [1, 201] }))[0].values).toHaveLength(200);
+});
+
+test.each([
+  ["Excellent,5\nGood,4\nAverage,3\nPoor,2\nBad,1", {}, 5],
+  ["a,1\nb,2\nAll Saints,3\nd,7\ne,9", {}, 5],
+  ["Poor,10\nGood,30\nAverage,20", { by: "g" }, 3],
+])("the rows %j with %j are all data", async (rows, options, count) => {
+  const groups = await readSamples(`g,v\n${rows}`, options);
+  expect(groups.flatMap(({ values }) => [...values])).toHaveLength(count);
+});
+
+test("the advice to end the table keeps its start, and is not given where lines cannot be chosen", async () => {
+  const text = "g,v\nx,100\ny,200\na,1\nb,2\nc,9\nMean,4\nSD,4.36";
+  await expect(readSamples(text, { header: 1, lines: [4, 8] })).rejects.toThrow("`lines: [4, 6]`");
+  const rows = Object.entries({ a: 1, b: 2, c: 9, Mean: 4, SD: 4.36 }).map(([g, v]) => ({ g, v }));
+  await expect(readSamples(JSON.stringify(rows))).rejects.toThrow("delete the rest, or rename");
 });

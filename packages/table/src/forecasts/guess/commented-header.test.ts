@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { readForecasts } from "../read-forecasts";
 
 test.each([
+  ["# quantile_10 quantile_50 quantile_90\n0.25 0.5 0.75\n0.3 0.6 0.8", [0.5, 0.6]],
   ["# q10 q50 q90\n1.5 2.5 3.5\n2 3 4", [2.5, 3]],
   ["# 10%,50%,90%\n25,50,75\n12,48,95", [50, 48]],
   ["#id,q10,q50,q90\na,0.25,0.5,0.75\nb,0.2,0.4,0.8", [0.5, 0.4]],
