@@ -20,12 +20,16 @@ describe.concurrent("bad cells of one kind give one error with their count", () 
 
 describe.concurrent("a worker thread that ends early is an error that says so", () => {
   for (const model of "ab") file(`${model}.csv`, `id,q10,q90\n${rows(1000, (i) => `${i}${"x".repeat(900)},1,2`)}`);
-  const AT_FIRST_TASK = "threads.parentPort.once('message', ({ port }) => port.once('message', () => process.exit(3)))";
+  const AT_FIRST_RESULT = `const { prototype } = threads.MessagePort, post = prototype.postMessage;
+    prototype.postMessage = function (message, ...rest) {
+      if (message?.taskId !== undefined) process.exit(3);
+      return post.call(this, message, ...rest);
+    };`;
 
   test.each([
     ["exit", "process.exit(0)", "stopped with status 0"],
     ["one", "if (threads.threadId === 1) process.exit(7)", "stopped with status 7"],
-    ["late", AT_FIRST_TASK, "stopped with status 3"],
+    ["late", AT_FIRST_RESULT, "stopped with status 3"],
     ["throw", "throw new Error('no memory')", "failed (no memory)"],
   ])("%s", async (name, code, message) => {
     file(`${name}.cjs`, `const threads = require("node:worker_threads"); if (!threads.isMainThread) { ${code} }`);
